@@ -1,0 +1,77 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** What each folder of src/ may import. Data flows one way; see docs/architecture.md. */
+const mayImport = {
+  text: [],
+  statechart: ['text'],
+  kernel: ['text'],
+  module: ['text', 'statechart', 'kernel'],
+  config: ['text', 'kernel', 'module'],
+  results: ['text', 'kernel'],
+  network: ['text', 'statechart', 'kernel', 'module', 'config', 'machines'],
+  study: ['text', 'statechart', 'kernel', 'config', 'network', 'results'],
+};
+const folders = [...Object.keys(mayImport), 'cli', 'machines', 'properties'];
+const withoutInputOutput = ['statechart', 'kernel', 'module'];
+
+const noNodeModules = { regex: '^node:', message: 'The kernel and the machines do no I/O.' };
+const restrictImports = (files, ...patterns) => ({
+  files,
+  ignores: ['**/*.test.ts'],
+  rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, effectBySubpath] }] },
+});
+const effectBySubpath = {
+  regex: '^effect$',
+  message: 'Import effect by subpath: the whole costs start-up time.',
+};
+
+const sourceFolderRules = Object.entries(mayImport).map(([folder, allowed]) => {
+  const forbidden = folders.filter((other) => other !== folder && !allowed.includes(other));
+  return restrictImports(
+    [`src/${folder}/**`],
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+    },
+    ...(withoutInputOutput.includes(folder) ? [noNodeModules] : []),
+  );
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { URL: 'readonly' } },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowNumber: true, allowBoolean: true },
+      ],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      // Time is a branded number, which sums and differences must be cast back to.
+      '@typescript-eslint/no-unnecessary-type-conversion': 'off',
+      eqeqeq: 'error',
+    },
+  },
+  { files: ['**/*.test.ts'], extends: [typescript.configs.recommended] },
+  restrictImports(['src/**', 'properties/**']),
+  sourceFolderRules,
+  restrictImports(['machines/*/**'], noNodeModules, {
+    regex: '^(\\.\\./|pirene(?!/module$))',
+    message: "A module imports only its own folder and 'pirene/module'.",
+  }),
+);

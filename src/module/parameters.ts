@@ -1,0 +1,49 @@
+interface Described {
+  /** One sentence, for `pirene params` and the reference pages. */
+  readonly meaning: string;
+  /** The parameter is accepted, as Castalia accepts it, but changes nothing. Setting it draws a warning. */
+  readonly noEffect?: true;
+}
+
+/** Values outside these bounds are refused, because no run could make sense of them. */
+export interface Bounds {
+  readonly above?: number;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+export interface NumberParameter extends Described {
+  /** An `int` takes the whole part of its value. */
+  readonly type: 'double' | 'int';
+  /** A parameter without a default must be set. */
+  readonly default?: number;
+  readonly unit?: string;
+  /** Both ends included. A value outside draws a warning, and generated scenarios stay inside. */
+  readonly usual?: readonly [least: number, greatest: number];
+  readonly valid?: Bounds;
+}
+
+export interface BooleanParameter extends Described {
+  readonly type: 'bool';
+  readonly default?: boolean;
+}
+
+export interface StringParameter extends Described {
+  readonly type: 'string';
+  readonly default?: string;
+  readonly unit?: string;
+  /** Any other value is refused. */
+  readonly oneOf?: readonly string[];
+}
+
+export type Parameter = NumberParameter | BooleanParameter | StringParameter;
+export type ParameterValue = number | boolean | string;
+
+/** A module's parameters by name. They are evaluated in this order, which fixes the order of their random draws. */
+export type ParameterTable = Readonly<Record<string, Parameter>>;
+
+type ValueOf<P extends Parameter> = P extends { readonly oneOf: readonly (infer Choice)[] }
+  ? Choice
+  : { double: number; int: number; bool: boolean; string: string }[P['type']];
+
+export type ValuesOf<Table extends ParameterTable> = { readonly [Name in keyof Table]: ValueOf<Table[Name]> };

@@ -1,0 +1,43 @@
+/** A place in a file that a user wrote. Lines count from 1. */
+export interface Location {
+  readonly file: string;
+  readonly line?: number;
+}
+
+/** Something to tell the user: where it is, what is wrong, and what would probably mend it. */
+export interface Problem {
+  readonly cause: string;
+  readonly location?: Location | undefined;
+  readonly fix?: string | undefined;
+}
+
+export type Warn = (problem: Problem) => void;
+
+/** Input that Pirene refuses. It is shown as a message, never with a stack trace. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(readonly problem: Problem) {
+    super(describeProblem(problem));
+  }
+}
+
+export function describeLocation({ file, line }: Location): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+export function describeProblem({ location, cause, fix }: Problem): string {
+  const where = location ? `${describeLocation(location)}: ` : '';
+  return fix ? `${where}${cause}\n  ${fix}` : where + cause;
+}
+
+/** Passes each distinct warning on once, however many nodes and runs raise it. */
+export function onceEach(warn: Warn): Warn {
+  const seen = new Set<string>();
+  return (problem) => {
+    const text = describeProblem(problem);
+    if (seen.has(text)) return;
+    seen.add(text);
+    warn(problem);
+  };
+}
