@@ -1,0 +1,18 @@
+import { describeProblem, type Problem } from '../text/problems.js';
+
+// Data goes to standard output; everything that Pirene has to say goes through here, to standard error.
+
+export function printError(problem: Problem): void {
+  process.stderr.write(`error: ${describeProblem(problem)}\n`);
+}
+
+export function printWarning(problem: Problem): void {
+  process.stderr.write(`warning: ${describeProblem(problem)}\n`);
+}
+
+export function printNote(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+export const EXIT_FAILURE = 1;
+export const EXIT_USAGE = 2;
