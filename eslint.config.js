@@ -13,13 +13,14 @@ const mayImport = {
   network: ['text', 'statechart', 'kernel', 'module', 'config', 'machines'],
   study: ['text', 'statechart', 'kernel', 'config', 'network', 'results'],
 };
+const testFiles = ['**/*.test.ts', '**/*.fixture.ts'];
 const folders = [...Object.keys(mayImport), 'cli', 'machines', 'properties'];
 const withoutInputOutput = ['statechart', 'kernel', 'module'];
 
 const noNodeModules = { regex: '^node:', message: 'The kernel and the machines do no I/O.' };
 const restrictImports = (files, ...patterns) => ({
   files,
-  ignores: ['**/*.test.ts'],
+  ignores: [...testFiles],
   rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, effectBySubpath] }] },
 });
 const effectBySubpath = {
@@ -48,7 +49,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['**/*.test.ts'],
+    ignores: [...testFiles],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -67,7 +68,7 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  { files: ['**/*.test.ts'], extends: [typescript.configs.recommended] },
+  { files: [...testFiles], extends: [typescript.configs.recommended] },
   restrictImports(['src/**', 'properties/**']),
   sourceFolderRules,
   restrictImports(['machines/*/**'], noNodeModules, {
