@@ -1,0 +1,135 @@
+import type { EventObject } from 'xstate';
+import { MOST_STEPS_PER_EVENT, statePaths, type Chart, type ChartOptions, type State } from '../chart.js';
+import { paramsOf } from '../implementations.js';
+import { HostedArguments, type ActionHost } from './actions.js';
+import type { Configuration, Decision, Step, Tables } from './tables.js';
+
+type Task = () => void;
+
+/** Runs a machine from its transition tables, exactly as a stock actor would run it. */
+export class CompiledChart implements Chart, ActionHost {
+  context: object;
+  private configuration: Configuration;
+  private readonly clock: ChartOptions['clock'];
+  private readonly onTransitions: ChartOptions['onTransitions'];
+  private raised: EventObject[] | undefined = undefined;
+  /** xstate holds back the custom actions of the initial transition until the actor starts. */
+  private untilStart: Task[] | undefined = [];
+  /** It also sets and cancels delays only once the event has been handled. */
+  private untilSettled: Task[] | undefined = undefined;
+  private timeouts: Map<string, unknown> | undefined = undefined;
+
+  constructor(tables: Tables, { input, clock, onTransitions }: ChartOptions) {
+    const initial: unknown = tables.machine.config.context;
+    this.context =
+      typeof initial === 'function'
+        ? (initial as (args: object) => object)({ input })
+        : { ...(initial as object) };
+    this.configuration = tables.initial.next;
+    this.clock = clock;
+    this.onTransitions = onTransitions;
+
+    const args = new HostedArguments(this.context, { type: 'xstate.init', input } as EventObject, this);
+    this.holdBack(tables.initial, args);
+    this.settle(args);
+  }
+
+  start(): void {
+    const tasks = this.untilStart ?? [];
+    this.untilStart = undefined;
+    for (const task of tasks) task();
+    this.runSettledTasks();
+  }
+
+  send(event: EventObject): void {
+    const args = new HostedArguments(this.context, event, this);
+    this.follow(this.configuration.decisionOn(event.type), args);
+    if (this.configuration.hasEventless || this.raised !== undefined) this.settle(args);
+    if (this.untilSettled !== undefined) this.runSettledTasks();
+  }
+
+  hasTag(tag: string): boolean {
+    return this.configuration.tags.includes(tag);
+  }
+
+  activeStates(): readonly State[] {
+    return this.configuration.states;
+  }
+
+  raise(event: EventObject): void {
+    if (this.raised === undefined) this.raised = [event];
+    else this.raised.push(event);
+  }
+
+  raiseLater(event: EventObject, milliseconds: number, id: string | undefined): void {
+    (this.untilSettled ??= []).push(() => {
+      const timeouts = (this.timeouts ??= new Map<string, unknown>());
+      const handle = this.clock.setTimeout(() => {
+        if (id !== undefined) timeouts.delete(id);
+        this.send(event);
+      }, milliseconds);
+      if (id !== undefined) timeouts.set(id, handle);
+    });
+  }
+
+  cancel(id: string): void {
+    (this.untilSettled ??= []).push(() => {
+      if (this.timeouts?.has(id)) this.clock.clearTimeout(this.timeouts.get(id));
+      this.timeouts?.delete(id);
+    });
+  }
+
+  /** Asks the guards, and takes the step that they select, if any. */
+  private follow(root: Decision, args: HostedArguments): Step | undefined {
+    let decision = root;
+    for (let guard = decision.guard; guard !== undefined; guard = decision.guard) {
+      decision = decision.after(guard.implementation(args, paramsOf(guard, args)));
+    }
+    const { step } = decision;
+    if (step === undefined) return undefined;
+
+    if (this.untilStart !== undefined) this.holdBack(step, args);
+    else for (const action of step.actions) action.implementation(args, paramsOf(action, args));
+    this.configuration = step.next;
+    this.onTransitions?.(step.transitions, args.event);
+    return step;
+  }
+
+  /** Takes eventless transitions and handles raised events, until there are none of either. */
+  private settle(first: HostedArguments): void {
+    let args = first;
+    let mayBeEventless = true;
+    for (let steps = 0; steps < MOST_STEPS_PER_EVENT; steps++) {
+      const eventless: Step | undefined =
+        mayBeEventless && this.configuration.hasEventless
+          ? this.follow(this.configuration.eventlessDecision(), args)
+          : undefined;
+      mayBeEventless = eventless === undefined || eventless.changesSnapshot;
+      if (eventless !== undefined) continue;
+
+      const event = this.raised?.shift();
+      if (event === undefined) {
+        this.raised = undefined;
+        return;
+      }
+      args = new HostedArguments(this.context, event, this);
+      this.follow(this.configuration.decisionOn(event.type), args);
+    }
+    throw new Error(`the chart is in an endless loop through ${statePaths(this).join(', ')}`);
+  }
+
+  private holdBack({ actions }: Step, args: HostedArguments): void {
+    for (const action of actions) {
+      const params = paramsOf(action, args);
+      const argsNow = new HostedArguments(args.context, args.event, this);
+      if (action.builtIn) action.implementation(args, params);
+      else this.untilStart?.push(() => action.implementation(argsNow, params));
+    }
+  }
+
+  private runSettledTasks(): void {
+    const tasks = this.untilSettled ?? [];
+    this.untilSettled = undefined;
+    for (const task of tasks) task();
+  }
+}

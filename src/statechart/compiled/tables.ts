@@ -1,0 +1,120 @@
+// The transition tables of one machine. They grow as its instances meet new cases, because parallel
+// regions have far too many combinations to list beforehand, and few of them ever occur.
+import { inDocumentOrder, rootOf, type Machine, type State, type Transition } from '../chart.js';
+import type { Call } from '../implementations.js';
+import { compileAction, type Action } from './actions.js';
+import { initialMicrostep, microstep, type Microstep } from './microstep.js';
+import {
+  leavesWithEventless,
+  selectEventless,
+  selectOnEvent,
+  type Inquiry,
+  type Situation,
+} from './selection.js';
+
+export interface Step {
+  readonly transitions: readonly Transition[];
+  readonly actions: readonly Action[];
+  readonly next: Configuration;
+  /** xstate looks for further eventless transitions only after one that changed the snapshot. */
+  readonly changesSnapshot: boolean;
+}
+
+export class Tables {
+  readonly initial: Step;
+  private readonly configurations = new Map<string, Configuration>();
+
+  constructor(readonly machine: Machine) {
+    this.initial = this.stepOf(initialMicrostep(rootOf(machine)), [], undefined);
+  }
+
+  stepOf(
+    { actions, active }: Microstep,
+    transitions: readonly Transition[],
+    from: Configuration | undefined,
+  ): Step {
+    const compiled = actions.map((reference) => compileAction(this.machine, reference));
+    const next = this.configurationOf(active);
+    const changesSnapshot = next !== from || compiled.some((action) => action.replacesContext);
+    return { transitions, actions: compiled, next, changesSnapshot };
+  }
+
+  private configurationOf(active: readonly State[]): Configuration {
+    const key = [inDocumentOrder(active), leavesWithEventless(active)]
+      .map((states) => states.map((state) => state.order).join())
+      .join(';');
+    const known = this.configurations.get(key) ?? new Configuration(this, active);
+    this.configurations.set(key, known);
+    return known;
+  }
+}
+
+/** A set of active states, with the way on from it for each event. */
+export class Configuration implements Situation {
+  readonly machine: Machine;
+  readonly states: readonly State[];
+  readonly tags: readonly string[];
+  readonly hasEventless: boolean;
+  private readonly onEvent = new Map<string, Decision>();
+  private onNoEvent: Decision | undefined = undefined;
+
+  constructor(
+    private readonly tables: Tables,
+    readonly active: readonly State[],
+  ) {
+    this.machine = tables.machine;
+    this.states = inDocumentOrder(active);
+    this.tags = active.flatMap((state) => state.tags);
+    this.hasEventless = leavesWithEventless(active).length > 0;
+  }
+
+  decisionOn(eventType: string): Decision {
+    return this.onEvent.get(eventType) ?? this.addDecisionOn(eventType);
+  }
+
+  eventlessDecision(): Decision {
+    return (this.onNoEvent ??= this.decisionOf(selectEventless));
+  }
+
+  private addDecisionOn(eventType: string): Decision {
+    const decision = this.decisionOf((situation) => selectOnEvent(situation, eventType));
+    this.onEvent.set(eventType, decision);
+    return decision;
+  }
+
+  private decisionOf(select: (situation: Situation) => Inquiry<Transition[]>): Decision {
+    return new Decision(() => this.stepSelectedBy(select(this)), []);
+  }
+
+  private *stepSelectedBy(selection: Inquiry<Transition[]>): Inquiry<Step | undefined> {
+    const transitions = yield* selection;
+    if (transitions.length === 0) return undefined;
+    return this.tables.stepOf(microstep(this.active, transitions), transitions, this);
+  }
+}
+
+/** A node of a decision tree: either a guard to ask, or the step that the answers so far have selected. */
+export class Decision {
+  readonly guard: Call | undefined;
+  readonly step: Step | undefined;
+  private ifTrue: Decision | undefined = undefined;
+  private ifFalse: Decision | undefined = undefined;
+
+  constructor(
+    private readonly inquire: () => Inquiry<Step | undefined>,
+    private readonly answers: readonly boolean[],
+  ) {
+    const inquiry = inquire();
+    const reached = answers.reduce((_, answer) => inquiry.next(answer), inquiry.next());
+    this.guard = reached.done ? undefined : reached.value;
+    this.step = reached.done ? reached.value : undefined;
+  }
+
+  after(answer: unknown): Decision {
+    return answer ? (this.ifTrue ??= this.grow(true)) : (this.ifFalse ??= this.grow(false));
+  }
+
+  private grow(answer: boolean): Decision {
+    return new Decision(this.inquire, [...this.answers, answer]);
+  }
+}

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createMachine, SimulatedClock } from 'xstate';
+import { statePaths } from './chart.js';
+import { ENGINE_NAMES, engineNamed } from './engines.js';
+import { chartSketch, EVENTS, machineFrom } from './generated-charts.fixture.js';
+import { watched } from './watched.js';
+
+const failOnWarning = (problem) => expect.unreachable(problem.cause);
+
+/** Everything that a chart does when it is given these events and waits. */
+function history(engine, sketch, stimuli) {
+  const log = [];
+  const fuel = { left: 5 };
+  const clock = new SimulatedClock();
+  const machine = watched(machineFrom(sketch, log, fuel), {
+    guardAsked: (name, answer) => log.push(`${name}? ${answer}`),
+    actionBegun: (name) => log.push(name),
+  });
+  const chart = engineNamed(engine, failOnWarning)(machine, {
+    input: undefined,
+    clock,
+    onTransitions: (transitions, event) =>
+      log.push(
+        `${event.raised ? 'raised ' : ''}${event.type} takes ${transitions.map(({ actions }) => actions[0].params)}`,
+      ),
+  });
+  chart.start();
+  for (const stimulus of stimuli) {
+    fuel.left = 5;
+    if (stimulus === 'wait') clock.increment(1);
+    else chart.send({ type: stimulus });
+    log.push(`in ${statePaths(chart)} at ${chart.context.count}`);
+  }
+  return log;
+}
+
+test('both engines ask the same guards, take the same transitions and run the same actions in the same order', () => {
+  const stimuli = fc.array(fc.constantFrom(...EVENTS, 'wait', 'wait'), { minLength: 8, maxLength: 20 });
+  const seen = new Set();
+  fc.assert(
+    fc.property(chartSketch, stimuli, (sketch, events) => {
+      const expected = history('xstate', sketch, events);
+      expect(history('compiled', sketch, events)).toEqual(expected);
+      for (const line of expected) seen.add(/^(xstate\.\w+|raised|c\.x).* takes/.exec(line)?.[1]);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+  // The charts did take delayed, initial eventless, raised and outside transitions.
+  expect([...seen]).toEqual(expect.arrayContaining(['xstate.after', 'xstate.init', 'raised', 'c.x']));
+});
+
+describe.each(ENGINE_NAMES)('the %s engine', (name) => {
+  const started = (config) => {
+    const chart = engineNamed(name, failOnWarning)(createMachine(config), {
+      input: 0,
+      clock: new SimulatedClock(),
+    });
+    chart.start();
+    return chart;
+  };
+
+  test('passes an error of an action on to the sender of the event', () => {
+    const fail = () => {
+      throw new RangeError('too far');
+    };
+    expect(() => started({ on: { go: { actions: fail } } }).send({ type: 'go' })).toThrow(RangeError);
+  });
+
+  test('stops an endless loop of eventless transitions', () => {
+    const states = { still: { on: { go: 'ping' } }, ping: { always: 'pong' }, pong: { always: 'ping' } };
+    expect(() => started({ initial: 'still', states }).send({ type: 'go' })).toThrow(/loop/);
+  });
+
+  test('knows the tags of the active states', () => {
+    const chart = started({ initial: 'up', states: { up: { tags: 'awake', on: { go: 'down' } }, down: {} } });
+    expect(chart.hasTag('awake')).toBe(true);
+    chart.send({ type: 'go' });
+    expect(chart.hasTag('awake')).toBe(false);
+  });
+});
+
+test('a machine that the tables do not cover runs on a stock actor, with a notice', () => {
+  const notices = [];
+  const machine = createMachine({
+    id: 'Once',
+    initial: 'on',
+    states: { on: { on: { go: 'off' } }, off: { type: 'final' } },
+  });
+  const chart = engineNamed('compiled', ({ cause }) => notices.push(cause))(machine, {
+    input: 0,
+    clock: new SimulatedClock(),
+  });
+  chart.start();
+  chart.send({ type: 'go' });
+  expect(statePaths(chart)).toEqual(['off']);
+  expect(notices).toEqual([expect.stringContaining('Once uses a final state')]);
+});

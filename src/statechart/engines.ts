@@ -1,0 +1,40 @@
+import type { Warn } from '../text/problems.js';
+import type { Chart, ChartOptions, Machine } from './chart.js';
+import { CompiledChart } from './compiled/compiled-chart.js';
+import { uncompilableFeature } from './compiled/coverage.js';
+import { Tables } from './compiled/tables.js';
+import { StockChart, withStepLimit } from './stock-chart.js';
+
+export const ENGINE_NAMES = ['compiled', 'xstate'] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** Makes a running instance of a machine. */
+export type Engine = (machine: Machine, options: ChartOptions) => Chart;
+
+export function engineNamed(name: EngineName, warn: Warn): Engine {
+  if (name === 'xstate') return stockEngine;
+  return (machine, options) => {
+    const compiled = compile(machine);
+    if (compiled instanceof Tables) return new CompiledChart(compiled, options);
+    warn({ cause: `${machine.id} uses ${compiled}, so it runs on a stock xstate actor, which is slower` });
+    return stockEngine(machine, options);
+  };
+}
+
+const compile = oncePerMachine((machine) => uncompilableFeature(machine) ?? new Tables(machine));
+const limited = oncePerMachine(withStepLimit);
+
+function stockEngine(machine: Machine, options: ChartOptions): Chart {
+  return new StockChart(limited(machine), options);
+}
+
+export function oncePerMachine<Result extends object | string>(
+  derive: (machine: Machine) => Result,
+): (machine: Machine) => Result {
+  const known = new WeakMap<Machine, Result>();
+  return (machine) => {
+    let result = known.get(machine);
+    if (result === undefined) known.set(machine, (result = derive(machine)));
+    return result;
+  };
+}
