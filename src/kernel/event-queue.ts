@@ -1,0 +1,184 @@
+import { InputError } from '../text/problems.js';
+import type { Actor, Delivery, Event, EventObserver } from './events.js';
+import { formatTime, ZERO, type Time } from './time.js';
+import { TimerHeap } from './timer-heap.js';
+
+const NOT_PENDING = -1;
+
+/** An event for a later time, which can be cancelled and scheduled again. */
+export class Alarm {
+  time = ZERO;
+  id = NOT_PENDING;
+  slot = -1;
+
+  constructor(
+    readonly receiver: Actor,
+    readonly event: Event,
+  ) {}
+
+  get pending(): boolean {
+    return this.id !== NOT_PENDING;
+  }
+
+  ring(): void {
+    this.receiver.receive(this.event);
+  }
+}
+
+/**
+ * The clock and the pending events, which run in order of time and then of scheduling.
+ *
+ * Most events are for the present instant and never cancelled, so they wait in a ring. The others wait in a
+ * heap, where cancelling and postponing only change the alarm: the heap catches up when it comes to the top.
+ */
+export class EventQueue {
+  now = ZERO;
+  handled = 0;
+  /** The event being handled, or the last that was. */
+  receiver: Actor | undefined = undefined;
+  event: Event | undefined = undefined;
+
+  private nextId = 0;
+  private readonly alarms = new TimerHeap<Alarm>();
+  private receivers = new Array<Actor>(64);
+  private events = new Array<Event>(64);
+  private ids = new Float64Array(64);
+  private head = 0;
+  private waiting = 0;
+
+  constructor(private readonly observer?: EventObserver) {}
+
+  /** Schedules an event for now, behind all others of this instant. */
+  send(sender: Actor, receiver: Actor, event: Event): void {
+    if (this.waiting === this.receivers.length) this.growRing();
+    const at = (this.head + this.waiting++) & (this.receivers.length - 1);
+    this.receivers[at] = receiver;
+    this.events[at] = event;
+    this.ids[at] = this.nextId++;
+    if (this.observer !== undefined) this.observer.scheduled?.(this.waitingAt(at), sender);
+  }
+
+  /** Schedules an alarm, in place of its earlier time if it is pending. */
+  schedule(sender: Actor, alarm: Alarm, delay: Time): void {
+    if (delay < 0) refuseDelay(alarm, delay);
+    this.cancel(alarm);
+    const time = (alarm.time = this.timeAfter(delay));
+    const id = (alarm.id = this.nextId++);
+    if (alarm.slot < 0) this.alarms.add(alarm, time, id);
+    else if (time < this.alarms.timeAt(alarm.slot)) this.alarms.advance(alarm, time, id);
+    if (this.observer !== undefined) this.observer.scheduled?.(deliveryOf(alarm), sender);
+  }
+
+  cancel(alarm: Alarm): void {
+    if (this.observer !== undefined && alarm.pending) this.observer.cancelled?.(deliveryOf(alarm));
+    alarm.id = NOT_PENDING;
+  }
+
+  /** The event that would be handled next. */
+  peek(): Delivery | undefined {
+    const alarm = this.nextAlarmUnlessRingIsFirst();
+    if (alarm !== undefined) return deliveryOf(alarm);
+    return this.waiting > 0 ? this.waitingAt(this.head) : undefined;
+  }
+
+  /** All pending events, in the order in which they would run. */
+  pending(): Delivery[] {
+    const ring = Array.from({ length: this.waiting }, (_, k) =>
+      this.waitingAt((this.head + k) % this.ids.length),
+    );
+    const alarms = this.alarms.all.filter((alarm) => alarm.pending).map(deliveryOf);
+    return [...ring, ...alarms].sort((a, b) => a.time - b.time || a.id - b.id);
+  }
+
+  /**
+   * Handles up to `most` events. It stops before one that is later than `horizon`, and after one that has
+   * brought the clock to `limit` or beyond.
+   */
+  drain(most: number, horizon: number, limit: number): void {
+    if (this.now > horizon) return;
+    for (let count = 0; count < most && this.now < limit; count++) {
+      const alarm = this.nextAlarmUnlessRingIsFirst();
+      if (alarm === undefined ? this.waiting === 0 : alarm.time > horizon) return;
+      this.handled++;
+      if (this.observer === undefined) this.handle(alarm);
+      else this.handleObserved(alarm, this.observer);
+    }
+  }
+
+  private handle(alarm: Alarm | undefined): void {
+    if (alarm === undefined) {
+      const at = this.head;
+      this.head = (at + 1) & (this.receivers.length - 1);
+      this.waiting--;
+      const receiver = (this.receiver = this.receivers[at] as Actor);
+      receiver.receive((this.event = this.events[at] as Event));
+    } else {
+      this.now = alarm.time;
+      this.receiver = alarm.receiver;
+      this.event = alarm.event;
+      alarm.id = NOT_PENDING;
+      this.alarms.removeFirst(alarm);
+      alarm.ring();
+    }
+  }
+
+  private handleObserved(alarm: Alarm | undefined, observer: EventObserver): void {
+    const delivery = alarm ? deliveryOf(alarm) : this.waitingAt(this.head);
+    this.now = delivery.time;
+    observer.beforeEvent?.(delivery);
+    this.handle(alarm);
+    observer.afterEvent?.(delivery);
+  }
+
+  private nextAlarmUnlessRingIsFirst(): Alarm | undefined {
+    const { alarms } = this;
+    for (;;) {
+      if (
+        this.waiting > 0 &&
+        (alarms.timeAt(0) > this.now || alarms.orderAt(0) > (this.ids[this.head] as number))
+      ) {
+        return undefined;
+      }
+      const alarm = alarms.first;
+      if (alarm === undefined || alarm.id === alarms.orderAt(0)) return alarm;
+      if (alarm.pending) alarms.postponeFirst(alarm, alarm.time, alarm.id);
+      else alarms.removeFirst(alarm);
+    }
+  }
+
+  /** Beyond 2^53 ps a short delay can vanish in rounding. It then takes one tick, so that time never stalls. */
+  private timeAfter(delay: Time): Time {
+    const time = this.now + delay;
+    return (time === this.now && delay > 0 ? time * (1 + Number.EPSILON) : time) as Time;
+  }
+
+  private waitingAt(at: number): Delivery {
+    const [id, receiver, event] = [
+      this.ids[at] as number,
+      this.receivers[at] as Actor,
+      this.events[at] as Event,
+    ];
+    return { id, time: this.now, receiver, event };
+  }
+
+  /** Two copies end to end hold the waiting events in one run from the head, wherever the ring wrapped. */
+  private growRing(): void {
+    const ids = new Float64Array(2 * this.ids.length);
+    ids.set(this.ids);
+    ids.set(this.ids, this.ids.length);
+    this.ids = ids;
+    this.receivers = this.receivers.concat(this.receivers);
+    this.events = this.events.concat(this.events);
+  }
+}
+
+function deliveryOf({ id, time, receiver, event }: Alarm): Delivery {
+  return { id, time, receiver, event };
+}
+
+function refuseDelay({ event }: Alarm, delay: Time): never {
+  throw new InputError({
+    cause: `${event.type} would lie in the past, after a delay of ${formatTime(delay)} s`,
+    fix: "Check this module's durations: one is negative, or too short for what must fit into it.",
+  });
+}

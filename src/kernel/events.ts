@@ -1,0 +1,28 @@
+import type { Time } from './time.js';
+
+export interface Event {
+  readonly type: string;
+}
+
+/** Something with an address and private state, which reacts to events. */
+export interface Actor {
+  readonly path: string;
+  receive(event: Event): void;
+}
+
+/** An event on its way to an actor. */
+export interface Delivery<Receiver extends Actor = Actor> {
+  /** Counts up with each scheduling, and so breaks ties in time. */
+  readonly id: number;
+  readonly time: Time;
+  readonly receiver: Receiver;
+  readonly event: Event;
+}
+
+/** The kernel's part of the observer interface. */
+export interface EventObserver<Party extends Actor = Actor> {
+  scheduled?(delivery: Delivery<Party>, sender: Party): void;
+  cancelled?(delivery: Delivery<Party>): void;
+  beforeEvent?(delivery: Delivery<Party>): void;
+  afterEvent?(delivery: Delivery<Party>): void;
+}
