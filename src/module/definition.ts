@@ -1,0 +1,95 @@
+import type { ContextFrom, EventFromLogic } from 'xstate';
+import type { Chart, Machine } from '../statechart/chart.js';
+import type { ParameterTable } from './parameters.js';
+import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
+
+/** What a module says about itself. Validation, types, `pirene params` and the reference all come from this. */
+export interface Declaration<Required extends ParameterTable = ParameterTable> {
+  /** As an ini file names it. */
+  readonly name: string;
+  readonly summary: string;
+  /** Modules that understand each other's frames or packets share this. By default it is the name. */
+  readonly protocol?: string;
+  readonly parameters: ParameterTable & Required;
+  /** The meaning of each output, by its name in the result file. */
+  readonly outputs?: Readonly<Record<string, string>>;
+}
+
+export type ChartOf<M extends Machine> = Chart<ContextFrom<M>, EventFromLogic<M>>;
+
+interface Behaviour<M extends Machine> {
+  /** Its input is the module's ports. */
+  readonly machine: M;
+  /**
+   * Writes what is known only at the end of the run, also on a node that is dead or has never started.
+   * `fellows` are all the modules of this very definition, in the order of their nodes.
+   */
+  finish?(chart: ChartOf<M>, fellows: readonly ChartOf<M>[]): void;
+}
+
+export type ChannelAssessment = 'clear' | 'busy' | 'notValid' | 'notValidYet';
+
+/** What the other modules of a node may read from its radio, without an event. */
+export interface RadioQueries<M extends Machine = Machine> {
+  readRssi(context: ContextFrom<M>): number;
+  assessChannel(context: ContextFrom<M>): ChannelAssessment;
+}
+
+/** What they may read from its resource manager. */
+export interface ResourceQueries<M extends Machine = Machine> {
+  driftFactor(context: ContextFrom<M>): number;
+  spentEnergy(context: ContextFrom<M>): number;
+}
+
+export type Kind =
+  'channel' | 'process' | 'mobility' | 'resources' | 'sensors' | 'radio' | 'mac' | 'routing' | 'application';
+
+export interface Definition<M extends Machine = Machine> extends Declaration, Behaviour<M> {
+  readonly kind: Kind;
+}
+
+export function defineApplication<M extends Machine>(
+  module: Declaration<ApplicationParameters> & Behaviour<M>,
+): Definition<M> {
+  return { ...module, kind: 'application' };
+}
+
+export function defineRouting<M extends Machine>(
+  module: Declaration<RoutingParameters> & Behaviour<M>,
+): Definition<M> {
+  return { ...module, kind: 'routing' };
+}
+
+export function defineMac<M extends Machine>(
+  module: Declaration<MacParameters> & Behaviour<M>,
+): Definition<M> {
+  return { ...module, kind: 'mac' };
+}
+
+export function defineMobility<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {
+  return { ...module, kind: 'mobility' };
+}
+
+export function defineProcess<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {
+  return { ...module, kind: 'process' };
+}
+
+export function defineChannel<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {
+  return { ...module, kind: 'channel' };
+}
+
+export function defineSensors<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {
+  return { ...module, kind: 'sensors' };
+}
+
+export function defineRadio<M extends Machine>(
+  module: Declaration & Behaviour<M> & RadioQueries<M>,
+): Definition<M> & RadioQueries<M> {
+  return { ...module, kind: 'radio' };
+}
+
+export function defineResources<M extends Machine>(
+  module: Declaration & Behaviour<M> & ResourceQueries<M>,
+): Definition<M> & ResourceQueries<M> {
+  return { ...module, kind: 'resources' };
+}

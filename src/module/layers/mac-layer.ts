@@ -1,0 +1,46 @@
+import { START, type FrameArrival, type PacketFromRouting } from '../events.js';
+import { DEAD, exceedsLimit, isForeign, layerSetup, numberParameter, OFF, relay, trace } from './layer.js';
+
+export const macLayer = layerSetup
+  .extend({
+    guards: {
+      oversized: ({ context, event }) =>
+        exceedsLimit(
+          (event as PacketFromRouting).packet.bytes + numberParameter(context, 'macPacketOverhead'),
+          numberParameter(context, 'macMaxPacketSize'),
+        ),
+      ofAnotherProtocol: ({ context, event }) => isForeign(context, (event as FrameArrival).frame.protocol),
+    },
+    actions: {
+      startRadio: ({ context }) => relay(context, context.node.radio, START),
+      dropUncounted: ({ context }) => trace(context, 'Dropped a packet that exceeds macMaxPacketSize'),
+      handToProtocolAsForeign: ({ context, event }) =>
+        context.protocol.send({ ...event, type: 'frame.foreign' }),
+      relayUp: ({ context, event }) => relay(context, context.node.routing, event),
+      relayDown: ({ context, event }) => relay(context, context.node.radio, event),
+    },
+  })
+  .createMachine({
+    id: 'MacLayer',
+    context: ({ input }) => input,
+    initial: 'off',
+    states: {
+      off: { ...OFF, on: { 'node.start': { target: 'running', actions: ['startRadio', 'startProtocol'] } } },
+      running: {
+        description: 'The MAC protocol is at work.',
+        tags: 'running',
+        on: {
+          'routing.packet': [{ guard: 'oversized', actions: 'dropUncounted' }, { actions: 'handToProtocol' }],
+          'frame.*': [
+            { guard: 'ofAnotherProtocol', actions: 'handToProtocolAsForeign' },
+            { actions: 'handToProtocol' },
+          ],
+          'notice.*': { actions: ['handToProtocol', 'relayUp'] },
+          'radioCommand.*': { actions: 'relayDown' },
+          'node.die': 'dead',
+          '*': { actions: 'handToProtocol' },
+        },
+      },
+      dead: DEAD,
+    },
+  });

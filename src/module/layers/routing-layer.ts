@@ -1,0 +1,50 @@
+import { START, type PacketArrival, type PacketFromApplication } from '../events.js';
+import { DEAD, exceedsLimit, isForeign, layerSetup, numberParameter, OFF, relay, trace } from './layer.js';
+
+export const routingLayer = layerSetup
+  .extend({
+    guards: {
+      oversized: ({ context, event }) =>
+        exceedsLimit(
+          (event as PacketFromApplication).packet.bytes + numberParameter(context, 'netDataFrameOverhead'),
+          numberParameter(context, 'maxNetFrameSize'),
+        ),
+      ofAnotherProtocol: ({ context, event }) => isForeign(context, (event as PacketArrival).packet.protocol),
+    },
+    actions: {
+      startMac: ({ context }) => relay(context, context.node.mac, START),
+      dropUncounted: ({ context }) => trace(context, 'Dropped a packet that exceeds maxNetFrameSize'),
+      handToProtocolAsForeign: ({ context, event }) =>
+        context.protocol.send({ ...event, type: 'packet.foreign' }),
+      relayUp: ({ context, event }) => relay(context, context.node.application, event),
+      relayDown: ({ context, event }) => relay(context, context.node.mac, event),
+    },
+  })
+  .createMachine({
+    id: 'RoutingLayer',
+    context: ({ input }) => input,
+    initial: 'off',
+    states: {
+      off: { ...OFF, on: { 'node.start': { target: 'running', actions: ['startMac', 'startProtocol'] } } },
+      running: {
+        description: 'The routing protocol is at work.',
+        tags: 'running',
+        on: {
+          'application.packet': [
+            { guard: 'oversized', actions: 'dropUncounted' },
+            { actions: 'handToProtocol' },
+          ],
+          'packet.*': [
+            { guard: 'ofAnotherProtocol', actions: 'handToProtocolAsForeign' },
+            { actions: 'handToProtocol' },
+          ],
+          'notice.*': { actions: ['handToProtocol', 'relayUp'] },
+          'macCommand.*': { actions: 'relayDown' },
+          'radioCommand.*': { actions: 'relayDown' },
+          'node.die': 'dead',
+          '*': { actions: 'handToProtocol' },
+        },
+      },
+      dead: DEAD,
+    },
+  });

@@ -1,0 +1,97 @@
+import type { Declaration } from '../definition.js';
+import type {
+  FrameArrival,
+  MacNotice,
+  PacketArrival,
+  RadioCommand,
+  RadioEvent,
+  RadioState,
+} from '../events.js';
+import type { Frame, NetworkPacket } from '../messages.js';
+import type { MacParameters } from '../shared-parameters.js';
+import { LayerPorts } from './layer-ports.js';
+
+const STATE_COMMANDS: Readonly<Record<RadioState, RadioCommand>> = {
+  RX: { type: 'radioCommand.RX' },
+  TX: { type: 'radioCommand.TX' },
+  SLEEP: { type: 'radioCommand.SLEEP' },
+};
+const BUFFER_FULL: MacNotice = { type: 'notice.macBufferFull' };
+
+export class MacPorts<
+  D extends Declaration<MacParameters> = Declaration<MacParameters>,
+> extends LayerPorts<D> {
+  private framesWrapped = 0;
+
+  /** A data frame round the packet. Each call uses up a sequence number; they count from 1. */
+  wrap<Header = undefined>(
+    packet: NetworkPacket,
+    destination: number,
+    header?: Header,
+  ): Frame<'frame.data', Header> {
+    return {
+      protocol: this.protocol,
+      type: 'frame.data',
+      bytes: (this.parameters.macPacketOverhead as number) + packet.bytes,
+      source: this.self,
+      destination,
+      sequenceNumber: ++this.framesWrapped,
+      header: header as Header,
+      payload: packet,
+    };
+  }
+
+  /** A frame of the protocol's own, with no packet inside. */
+  frame<Type extends `frame.${string}`, Header = undefined>(
+    type: Type,
+    bytes: number,
+    destination: number,
+    header?: Header,
+  ): Frame<Type, Header> {
+    return {
+      protocol: this.protocol,
+      type,
+      bytes,
+      source: this.self,
+      destination,
+      sequenceNumber: 0,
+      header: header as Header,
+      payload: undefined,
+    };
+  }
+
+  /** Queues a frame in the radio, which sends it the next time that it is in TX. */
+  queueInRadio(frame: Frame): void {
+    this.toRadio({ type: 'mac.frame', frame });
+  }
+
+  /** Queues a frame in the radio and commands TX. */
+  transmit(frame: Frame): void {
+    this.queueInRadio(frame);
+    this.toRadio(STATE_COMMANDS.TX);
+  }
+
+  setRadio(state: RadioState): void {
+    this.toRadio(STATE_COMMANDS[state]);
+  }
+
+  command(command: RadioCommand): void {
+    this.toRadio(command);
+  }
+
+  /** Hands the packet inside a frame to the routing module. A frame without one is dropped. */
+  passUp({ frame, rssi, lqi }: FrameArrival<Frame, string>): void {
+    const packet = frame.payload;
+    if (packet === undefined) return;
+    const arrival: PacketArrival = { type: packet.type, packet, lastHop: frame.source, rssi, lqi };
+    this.sendTo(this.node.routing, arrival);
+  }
+
+  reportBufferFull(): void {
+    this.sendTo(this.node.routing, BUFFER_FULL);
+  }
+
+  private toRadio(event: RadioEvent): void {
+    this.sendTo(this.node.radio, event);
+  }
+}

@@ -1,0 +1,128 @@
+import { Alarm, type EventQueue } from '../../kernel/event-queue.js';
+import type { Actor, Event } from '../../kernel/events.js';
+import { Histogram, NO_INDEX, type HistogramShape } from '../../kernel/outputs.js';
+import type { RandomStream } from '../../kernel/random/stream.js';
+import type { Time } from '../../kernel/time.js';
+import { InputError } from '../../text/problems.js';
+import type { Declaration } from '../definition.js';
+import type { Position } from '../messages.js';
+import type { ValuesOf } from '../parameters.js';
+import { ModuleTimer, type Timer } from '../timer.js';
+import type { TextFile, WiredModule, WiredNode } from '../wiring.js';
+
+type ParameterName<D extends Declaration> = keyof D['parameters'] & string;
+type OutputName<D extends Declaration> = keyof NonNullable<D['outputs']> & string;
+
+const derivations = new WeakMap<object, Map<unknown, unknown>>();
+
+/** All that a machine can do to the world outside it. Each kind of module adds its own connections. */
+export class ModulePorts<D extends Declaration = Declaration> {
+  readonly parameters: ValuesOf<D['parameters']>;
+  /** Absent unless `collectTraceInfo` is set, so `ports.trace?.(text)` does not even build the text. */
+  readonly trace: ((text: string) => void) | undefined;
+  protected readonly queue: EventQueue;
+
+  constructor(protected readonly module: WiredModule) {
+    const { configured, network } = module;
+    this.parameters = configured.values as ValuesOf<D['parameters']>;
+    this.trace = configured.values.collectTraceInfo ? (text) => network.trace(module.path, text) : undefined;
+    this.queue = network.queue;
+  }
+
+  /** The true simulated time. */
+  get now(): Time {
+    return this.queue.now;
+  }
+
+  /** `sim-time-limit`, or 0 for none. */
+  get timeLimit(): Time {
+    return this.module.network.timeLimit;
+  }
+
+  get nodeCount(): number {
+    return this.module.network.nodes.length;
+  }
+
+  timer(name: string): Timer {
+    return new ModuleTimer(this.module, name);
+  }
+
+  timers<Name extends string>(...names: readonly Name[]): Record<Name, Timer> {
+    return Object.fromEntries(names.map((name) => [name, this.timer(name)])) as Record<Name, Timer>;
+  }
+
+  /** One of the module's local streams. Ask once, and keep it in the context. */
+  random(stream: number): RandomStream {
+    return this.module.stream(stream);
+  }
+
+  /** Adds to an output. Adding 0 makes its line appear. */
+  count(output: OutputName<D>, label = '', amount = 1): void {
+    this.module.outputs.add(output, NO_INDEX, label, amount);
+  }
+
+  /** Adds to an output that is kept by index, usually another node's number. */
+  countFor(index: number, output: OutputName<D>, label = '', amount = 1): void {
+    if (index < 0) throw new InputError({ cause: `the output "${output}" cannot have the index ${index}` });
+    this.module.outputs.add(output, index, label, amount);
+  }
+
+  histogram(output: OutputName<D>, shape: HistogramShape): Histogram {
+    const histogram = new Histogram(output, shape);
+    this.module.outputs.histograms.push(histogram);
+    return histogram;
+  }
+
+  /** Computes constants from the parameters, once for all modules that have the same ones. */
+  derive<Result>(compute: (ports: this) => Result): Result {
+    const known = derivations.get(this.parameters) ?? new Map<unknown, unknown>();
+    derivations.set(this.parameters, known);
+    if (!known.has(compute)) known.set(compute, compute(this));
+    return known.get(compute) as Result;
+  }
+
+  /** The content of the file that a parameter names. It is parsed once, and shared: never change it. */
+  load<Content>(parameter: ParameterName<D>, parse: (file: TextFile) => Content): Content {
+    const path = String(this.parameters[parameter]);
+    if (path === '') this.refuse(parameter, 'must name a file');
+    return this.module.network.load(path, this.module.configured.locate(parameter), parse);
+  }
+
+  /** Fails the run, pointing at the line that set the parameter. The cause reads on from the parameter's name. */
+  refuse(parameter: ParameterName<D>, cause: string, fix?: string): never {
+    const location = this.module.configured.locate(parameter);
+    throw new InputError({ location, cause: `${this.module.path}.${parameter} ${cause}`, fix });
+  }
+
+  /** Like `refuse`, but the run goes on. The same warning from many nodes is shown once. */
+  warn(parameter: ParameterName<D>, cause: string, fix?: string): void {
+    const location = this.module.configured.locate(parameter);
+    this.module.network.warn({ location, cause: `${parameter} ${cause}`, fix });
+  }
+
+  protected sendTo(receiver: Actor, event: Event): void {
+    this.queue.send(this.module, receiver, event);
+  }
+
+  protected sendLater(receiver: Actor, event: Event, delay: Time): void {
+    this.queue.schedule(this.module, new Alarm(receiver, event), delay);
+  }
+}
+
+/** The ports of a module that is part of a node. */
+export class NodePorts<D extends Declaration = Declaration> extends ModulePorts<D> {
+  /** The node's number, which is also its MAC address. */
+  readonly self: number;
+
+  constructor(
+    module: WiredModule,
+    protected readonly node: WiredNode,
+  ) {
+    super(module);
+    this.self = node.index;
+  }
+
+  get position(): Position {
+    return this.node.position;
+  }
+}

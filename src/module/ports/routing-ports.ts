@@ -1,0 +1,76 @@
+import type { Declaration } from '../definition.js';
+import type {
+  MacCommand,
+  PacketArrival,
+  PacketForApplication,
+  PacketFromRouting,
+  RadioCommand,
+  RoutingNotice,
+} from '../events.js';
+import type { ApplicationPacket, NetworkPacket } from '../messages.js';
+import type { RoutingParameters } from '../shared-parameters.js';
+import { LayerPorts } from './layer-ports.js';
+
+export class RoutingPorts<
+  D extends Declaration<RoutingParameters> = Declaration<RoutingParameters>,
+> extends LayerPorts<D> {
+  /** The node's network address. */
+  readonly address = String(this.self);
+  private packetsWrapped = 0;
+
+  /** A data packet round the application's. Each call uses up a sequence number; they count from 0. */
+  wrap<Header = undefined>(
+    payload: ApplicationPacket,
+    header?: Header,
+  ): NetworkPacket<'packet.data', Header> {
+    return {
+      protocol: this.protocol,
+      type: 'packet.data',
+      bytes: (this.parameters.netDataFrameOverhead as number) + payload.bytes,
+      source: this.address,
+      destination: payload.destination,
+      sequenceNumber: this.packetsWrapped++,
+      header: header as Header,
+      payload,
+    };
+  }
+
+  /** A packet of the protocol's own, with nothing of the application's inside. */
+  packet<Type extends `packet.${string}`, Header = undefined>(
+    type: Type,
+    bytes: number,
+    destination: string,
+    header?: Header,
+  ): NetworkPacket<Type, Header> {
+    return {
+      protocol: this.protocol,
+      type,
+      bytes,
+      source: this.address,
+      destination,
+      sequenceNumber: 0,
+      header: header as Header,
+      payload: undefined,
+    };
+  }
+
+  passDown(packet: NetworkPacket, nextHop: number): void {
+    const event: PacketFromRouting = { type: 'routing.packet', packet, nextHop };
+    this.sendTo(this.node.mac, event);
+  }
+
+  /** Hands the application's packet inside to the application. A packet without one is dropped. */
+  passUp({ packet: { payload }, rssi, lqi }: PacketArrival<NetworkPacket, string>): void {
+    if (payload === undefined) return;
+    const event: PacketForApplication = { type: 'packet.received', packet: payload, rssi, lqi };
+    this.sendTo(this.node.application, event);
+  }
+
+  notify(notice: RoutingNotice): void {
+    this.sendTo(this.node.application, notice);
+  }
+
+  command(command: MacCommand | RadioCommand): void {
+    this.sendTo(this.node.mac, command);
+  }
+}

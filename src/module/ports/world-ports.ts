@@ -1,0 +1,34 @@
+import type { Declaration } from '../definition.js';
+import type { RadioEvent, SampleRequest, SensorEvent } from '../events.js';
+import type { Position } from '../messages.js';
+import type { WiredNode } from '../wiring.js';
+import { ModulePorts } from './module-ports.js';
+
+export class ChannelPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
+  private readonly nodes = this.module.network.nodes;
+
+  get field(): Position {
+    return this.module.network.field;
+  }
+
+  /** By node; known once the network is built. */
+  get positions(): Position[] {
+    return this.nodes.map((node) => node.position);
+  }
+
+  /** The first node whose mobility module has begun to move it. */
+  get movingNode(): number | undefined {
+    return this.nodes.find((node) => node.hasMoved)?.index;
+  }
+
+  toRadio(node: number, event: RadioEvent): void {
+    this.sendTo((this.nodes[node] as WiredNode).radio, event);
+  }
+}
+
+export class ProcessPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
+  answer({ node, sensor }: SampleRequest, value: number): void {
+    const event: SensorEvent = { type: 'process.value', sensor, value };
+    this.sendTo((this.module.network.nodes[node] as WiredNode).sensors, event);
+  }
+}
