@@ -1,5 +1,6 @@
 import type { ContextFrom, EventFromLogic } from 'xstate';
 import type { Chart, Machine } from '../statechart/chart.js';
+import type { FixTable } from './fixes.js';
 import type { ParameterTable } from './parameters.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
 
@@ -13,6 +14,9 @@ export interface Declaration<Required extends ParameterTable = ParameterTable> {
   readonly parameters: ParameterTable & Required;
   /** The meaning of each output, by its name in the result file. */
   readonly outputs?: Readonly<Record<string, string>>;
+  readonly fixes?: FixTable;
+  /** For an application or a routing module: it wants a `notice.confirm` for each packet that its MAC is given. */
+  readonly confirmations?: true;
 }
 
 export type ChartOf<M extends Machine> = Chart<ContextFrom<M>, EventFromLogic<M>>;

@@ -7,6 +7,7 @@ import type {
   SignalQuality,
   Transmission,
 } from './messages.js';
+import type { PacketFate } from './reports.js';
 
 export interface StartEvent {
   readonly type: 'node.start';
@@ -49,7 +50,10 @@ export interface RoutingCommand<Name extends string = string> {
 // A notice travels up to the application, and each layer on the way sees it.
 export type RadioNotice =
   { readonly type: 'notice.carrierSensed' } | { readonly type: 'notice.radioBufferFull' };
-export type MacNotice = RadioNotice | { readonly type: 'notice.macBufferFull' };
+export type MacNotice =
+  | RadioNotice
+  | { readonly type: 'notice.macBufferFull' }
+  | { readonly type: 'notice.confirm'; readonly packet: NetworkPacket; readonly fate: PacketFate };
 export type RoutingNotice =
   | MacNotice
   | { readonly type: 'notice.connected'; readonly sink: number; readonly level: number }

@@ -21,7 +21,9 @@ export type { MacPorts } from './ports/mac-ports.js';
 export type { RoutingPorts } from './ports/routing-ports.js';
 export type { ChannelPorts, ProcessPorts } from './ports/world-ports.js';
 export type { Timer } from './timer.js';
-export type { TextFile } from './wiring.js';
+export type { TextFile } from '../text/text-file.js';
+export { fixGuards } from './fixes.js';
+export type { PacketFate, ReceptionFate } from './reports.js';
 
 export { eventAs } from './events.js';
 export type {

@@ -6,14 +6,11 @@ import type { RandomStream } from '../kernel/random/stream.js';
 import type { Time } from '../kernel/time.js';
 import type { Chart } from '../statechart/chart.js';
 import type { Location, Warn } from '../text/problems.js';
+import type { TextFile } from '../text/text-file.js';
 import type { Definition, RadioQueries, ResourceQueries } from './definition.js';
 import type { Position } from './messages.js';
 import type { ParameterValue } from './parameters.js';
-
-export interface TextFile {
-  readonly name: string;
-  readonly text: string;
-}
+import type { Report } from './reports.js';
 
 export interface Configured<Values = Readonly<Record<string, ParameterValue>>> {
   readonly values: Values;
@@ -61,6 +58,12 @@ export interface WiredNetwork {
   readonly processes: readonly WiredModule[];
   readonly nodes: readonly WiredNode[];
   readonly warn: Warn;
+  /** Whether each known fix is on. */
+  readonly fixes: Readonly<Record<string, boolean>>;
+  /** The fixes that would have changed this run. */
+  readonly defectsMet: Set<string>;
+  /** Absent unless somebody listens. */
+  readonly report: ((module: WiredModule, report: Report) => void) | undefined;
   trace(path: string, text: string): void;
   load<Content>(path: string, namedAt: Location | undefined, parse: (file: TextFile) => Content): Content;
 }

@@ -1,3 +1,4 @@
+import { confirmPacket } from '../confirmation.js';
 import { START, type FrameArrival, type PacketFromRouting } from '../events.js';
 import { DEAD, exceedsLimit, isForeign, layerSetup, numberParameter, OFF, relay, trace } from './layer.js';
 
@@ -13,7 +14,10 @@ export const macLayer = layerSetup
     },
     actions: {
       startRadio: ({ context }) => relay(context, context.node.radio, START),
-      dropUncounted: ({ context }) => trace(context, 'Dropped a packet that exceeds macMaxPacketSize'),
+      dropUncounted: ({ context, event }) => {
+        trace(context, 'Dropped a packet that exceeds macMaxPacketSize');
+        confirmPacket(context.module, context.node, (event as PacketFromRouting).packet, 'oversized');
+      },
       handToProtocolAsForeign: ({ context, event }) =>
         context.protocol.send({ ...event, type: 'frame.foreign' }),
       relayUp: ({ context, event }) => relay(context, context.node.routing, event),

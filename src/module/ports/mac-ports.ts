@@ -1,3 +1,4 @@
+import { confirmPacket } from '../confirmation.js';
 import type { Declaration } from '../definition.js';
 import type {
   FrameArrival,
@@ -8,6 +9,7 @@ import type {
   RadioState,
 } from '../events.js';
 import type { Frame, NetworkPacket } from '../messages.js';
+import type { PacketFate } from '../reports.js';
 import type { MacParameters } from '../shared-parameters.js';
 import { LayerPorts } from './layer-ports.js';
 
@@ -85,6 +87,11 @@ export class MacPorts<
     if (packet === undefined) return;
     const arrival: PacketArrival = { type: packet.type, packet, lastHop: frame.source, rssi, lqi };
     this.sendTo(this.node.routing, arrival);
+  }
+
+  /** Every packet from the routing module gets exactly one of these, when the MAC is done with it. */
+  confirm(packet: NetworkPacket | undefined, fate: PacketFate): void {
+    if (packet !== undefined) confirmPacket(this.module, this.node, packet, fate);
   }
 
   reportBufferFull(): void {

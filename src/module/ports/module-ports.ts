@@ -4,13 +4,16 @@ import { Histogram, NO_INDEX, type HistogramShape } from '../../kernel/outputs.j
 import type { RandomStream } from '../../kernel/random/stream.js';
 import type { Time } from '../../kernel/time.js';
 import { InputError } from '../../text/problems.js';
+import type { TextFile } from '../../text/text-file.js';
 import type { Declaration } from '../definition.js';
 import type { Position } from '../messages.js';
 import type { ValuesOf } from '../parameters.js';
+import type { Report } from '../reports.js';
 import { ModuleTimer, type Timer } from '../timer.js';
-import type { TextFile, WiredModule, WiredNode } from '../wiring.js';
+import type { WiredModule, WiredNode } from '../wiring.js';
 
 type ParameterName<D extends Declaration> = keyof D['parameters'] & string;
+type FixName<D extends Declaration> = keyof NonNullable<D['fixes']> & string;
 type OutputName<D extends Declaration> = keyof NonNullable<D['outputs']> & string;
 
 const derivations = new WeakMap<object, Map<unknown, unknown>>();
@@ -20,12 +23,18 @@ export class ModulePorts<D extends Declaration = Declaration> {
   readonly parameters: ValuesOf<D['parameters']>;
   /** Absent unless `collectTraceInfo` is set, so `ports.trace?.(text)` does not even build the text. */
   readonly trace: ((text: string) => void) | undefined;
+  /** Absent unless the run is watched, by the stepper or by a property. */
+  readonly report: ((report: Report) => void) | undefined;
+  /** Whether each fix is on. For arithmetic only: a fix that changes a reaction is a guard (`fixGuards`). */
+  readonly fixes: Readonly<Record<FixName<D>, boolean>>;
   protected readonly queue: EventQueue;
 
   constructor(protected readonly module: WiredModule) {
     const { configured, network } = module;
     this.parameters = configured.values as ValuesOf<D['parameters']>;
     this.trace = configured.values.collectTraceInfo ? (text) => network.trace(module.path, text) : undefined;
+    this.report = network.report?.bind(undefined, module);
+    this.fixes = network.fixes;
     this.queue = network.queue;
   }
 
@@ -98,6 +107,11 @@ export class ModulePorts<D extends Declaration = Declaration> {
   warn(parameter: ParameterName<D>, cause: string, fix?: string): void {
     const location = this.module.configured.locate(parameter);
     this.module.network.warn({ location, cause: `${parameter} ${cause}`, fix });
+  }
+
+  /** The defect that this fix corrects has just done harm. The run says so once, at its end. */
+  meetDefect(fix: FixName<D>): void {
+    this.module.network.defectsMet.add(fix);
   }
 
   protected sendTo(receiver: Actor, event: Event): void {

@@ -1,0 +1,17 @@
+import type { MacNotice } from './events.js';
+import type { NetworkPacket } from './messages.js';
+import type { PacketFate } from './reports.js';
+import type { WiredModule, WiredNode } from './wiring.js';
+
+/** An extra event could be the one that ends a run, so the notice goes only to a node that has asked for it. */
+export function confirmPacket(
+  mac: WiredModule,
+  node: WiredNode,
+  packet: NetworkPacket,
+  fate: PacketFate,
+): void {
+  mac.network.report?.(mac, { type: 'packetFate', packet, fate });
+  if (!node.routing.definition.confirmations && !node.application.definition.confirmations) return;
+  const notice: MacNotice = { type: 'notice.confirm', packet, fate };
+  mac.network.queue.send(mac, node.routing, notice);
+}

@@ -1,0 +1,30 @@
+// Facts that modules tell to whoever watches a run. They are not events: no module ever sees them.
+import type { NetworkPacket, Transmission } from './messages.js';
+
+/** What became of a packet that was given to a MAC. */
+export type PacketFate =
+  /** The next hop has acknowledged it. */
+  | 'acknowledged'
+  /** It was put on the air, and no acknowledgement was asked for. */
+  | 'sent'
+  | 'oversized'
+  | 'bufferFull'
+  | 'noAcknowledgement'
+  | 'channelBusy'
+  | 'notConnected'
+  /** The protocol chose not to send it, or to give up on it for a reason of its own. */
+  | 'discarded';
+
+/** What became of a frame at one radio. */
+export type ReceptionFate =
+  'received' | 'tooWeak' | 'interference' | 'notListening' | 'wrongModulation' | 'bitErrors';
+
+export type Report =
+  | { readonly type: 'packetFate'; readonly packet: NetworkPacket; readonly fate: PacketFate }
+  | {
+      readonly type: 'reception';
+      readonly transmission: Transmission;
+      /** In dBm. */
+      readonly power: number;
+      readonly fate: ReceptionFate;
+    };
