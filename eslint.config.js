@@ -5,11 +5,12 @@ import typescript from 'typescript-eslint';
 /** What each folder of src/ may import. Data flows one way; see docs/architecture.md. */
 const mayImport = {
   text: [],
+  images: ['text'],
   statechart: ['text'],
   kernel: ['text'],
   module: ['text', 'statechart', 'kernel'],
   config: ['text', 'kernel', 'module'],
-  results: ['text', 'kernel'],
+  results: ['text', 'kernel', 'images'],
   network: ['text', 'statechart', 'kernel', 'module', 'config', 'machines'],
   study: ['text', 'statechart', 'kernel', 'config', 'network', 'results'],
 };
