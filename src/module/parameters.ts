@@ -32,6 +32,8 @@ export interface StringParameter extends Described {
   readonly type: 'string';
   readonly default?: string;
   readonly unit?: string;
+  /** It names a file, relative to the working directory. */
+  readonly file?: true;
   /** Any other value is refused. */
   readonly oneOf?: readonly string[];
 }

@@ -41,3 +41,17 @@ export function onceEach(warn: Warn): Warn {
     warn(problem);
   };
 }
+
+/** Gives the errors of `work` that do not know their place this one, and a preamble if there is one. */
+export function locatingErrors<Result>(location: Location | undefined, work: () => Result, about = ''): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.problem.location) throw error;
+    throw new InputError({ ...error.problem, location, cause: about + error.problem.cause });
+  }
+}
+
+export function refuse(cause: string, fix?: string, location?: Location): never {
+  throw new InputError({ cause, fix, location });
+}

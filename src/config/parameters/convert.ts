@@ -1,0 +1,46 @@
+// From the value of an expression to that of a parameter.
+import type { NumberParameter, Parameter, ParameterValue } from '../../module/parameters.js';
+import { suggestOneOf } from '../../text/nearest.js';
+import { refuse } from '../../text/problems.js';
+import { asBoolean, asQuantity, asString, type Value } from '../expression/value.js';
+
+/** `remark` is told of what is accepted but probably not meant. Both it and errors read on from the name. */
+export function convert(value: Value, parameter: Parameter, remark: (cause: string, fix: string) => void): ParameterValue {
+  switch (parameter.type) {
+    case 'bool': {
+      if (typeof value !== 'object' || value.unit || ![0, 1].includes(value.amount)) return asBoolean(value);
+      const meant = value.amount === 1;
+      remark(`is read as ${meant}, although Castalia refuses a number here`, `Write ${meant}.`);
+      return meant;
+    }
+    case 'string': {
+      const [text, { oneOf }] = [asString(value), parameter];
+      return !oneOf || oneOf.includes(text) ? text : refuse(`"${text}" is unknown`, suggestOneOf(text, oneOf));
+    }
+    default: {
+      const number = numberFor(value, parameter);
+      const [least, greatest] = parameter.usual ?? [number, number];
+      if (number < least || number > greatest) {
+        const range = `${least} to ${greatest}${parameter.unit ? ` ${parameter.unit}` : ''}`;
+        remark(`is outside its usual range, ${range}`, `Check the value. ${parameter.meaning}`);
+      }
+      return number;
+    }
+  }
+}
+
+function numberFor(value: Value, { type, unit, valid = {} }: NumberParameter): number {
+  const quantity = asQuantity(value);
+  if (quantity.unit) {
+    const fix = unit ? `Write the plain number of ${unit}.` : 'Write the plain number.';
+    refuse(`parameters take no unit, but this value is in ${quantity.unit}`, fix);
+  }
+  const number = type === 'int' ? Math.trunc(quantity.amount) + 0 : quantity.amount;
+  const { above, atLeast = -Infinity, atMost = Infinity } = valid;
+  if (Number.isNaN(number)) refuse('the value is not a number', 'Look for 0/0, or a root of a negative number.');
+  if (type === 'int' && !Number.isSafeInteger(number)) refuse(`${number} is too large for a whole number`);
+  if (above !== undefined && number <= above) refuse(`it must be above ${above}, but is ${number}`);
+  if (number < atLeast) refuse(`it must be at least ${atLeast}, but is ${number}`);
+  if (number > atMost) refuse(`it must be at most ${atMost}, but is ${number}`);
+  return number;
+}

@@ -1,0 +1,83 @@
+// Castalia silently ignores a key that matches nothing or never wins. This notices both, over a whole study.
+import type { ParameterTable } from '../../module/parameters.js';
+import { nearest } from '../../text/nearest.js';
+import { describeLocation, type Problem } from '../../text/problems.js';
+import type { Entry } from '../entry.js';
+
+interface Fate {
+  readonly entry: Entry;
+  hasWon: boolean;
+  beatenBy: Entry | undefined;
+}
+
+/** Past this many, the search for the nearest key would take longer than the run. */
+const MOST_SUGGESTIONS = 200;
+
+export class KeyUsage {
+  private readonly fates = new Map<string, Fate>();
+  /** The paths of all parameters, with `[*]` for any index. */
+  private readonly parameters = new Set<string>();
+
+  noteEntries(entries: readonly Entry[]): void {
+    for (const entry of entries) this.fateOf(entry);
+  }
+
+  noteModule(typicalPath: string, table: ParameterTable): void {
+    const path = typicalPath.replace(/\[\d+\]/, '[*]');
+    for (const name of Object.keys(table)) this.parameters.add(`${path}.${name}`);
+  }
+
+  noteContest(winner: Entry, candidates: readonly Entry[]): void {
+    for (const entry of candidates) this.fateOf(entry).beatenBy ??= winner;
+    this.fateOf(winner).hasWon = true;
+  }
+
+  problems(): Problem[] {
+    return [...this.fates.values()]
+      .filter(({ hasWon }) => !hasWon)
+      .map(({ entry, beatenBy }, position) =>
+        beatenBy ? shadowed(entry, beatenBy) : this.unmatched(entry, position < MOST_SUGGESTIONS),
+      );
+  }
+
+  private fateOf(entry: Entry): Fate {
+    const identity = `${entry.key} ${placeOf(entry)}`;
+    const fate = this.fates.get(identity) ?? { entry, hasWon: false, beatenBy: undefined };
+    this.fates.set(identity, fate);
+    return fate;
+  }
+
+  private unmatched({ key, location }: Entry, suggest: boolean): Problem {
+    const cause = `${key} matches no parameter, and is ignored`;
+    const [index = '[*]'] = /\[[^\]]*\]/.exec(key) ?? [];
+    const shape = key.replace(index, '[*]');
+    if (this.parameters.has(shape)) {
+      return { location, cause, fix: `No module with the index ${index} has that parameter. Indices count from 0.` };
+    }
+    const guess = suggest ? this.nearestKey(shape)?.replace('[*]', () => index) : undefined;
+    const fix = guess ? `Did you mean ${guess}?` : '`pirene params` lists the parameters of each module.';
+    return { location, cause, fix };
+  }
+
+  /** Long paths look alike, so the parameter's own name decides first. */
+  private nearestKey(key: string): string | undefined {
+    const nameIn = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
+    const all = [...this.parameters];
+    const name = nearest(nameIn(key), all.map(nameIn));
+    const namesakes = all.filter((path) => nameIn(path) === name);
+    return nearest(key, namesakes) ?? namesakes[0];
+  }
+}
+
+function placeOf({ location }: Entry): string {
+  return location ? describeLocation(location) : 'the command line';
+}
+
+function shadowed({ key, location }: Entry, winner: Entry): Problem {
+  const cause = `${key} never takes effect, because ${winner.key} at ${placeOf(winner)} wins`;
+  const fix =
+    key === winner.key
+      ? 'Remove one. Unless --direct is given, the blanks before = count as part of a key, as in Castalia.'
+      : 'The first match wins: in sorted order, where [*] comes before [1], or with --direct in file order. Narrow the winner, as in [1..].';
+  return { location, cause, fix };
+}

@@ -1,0 +1,30 @@
+// Bounds far above real use, so that a slip such as an extra zero is refused at once instead of filling the memory.
+import { InputError, type Location } from './problems.js';
+
+export const LIMITS = {
+  PIRENE_MAX_FILE_BYTES: { counts: 'bytes in one input file', default: 256 * 2 ** 20 },
+  PIRENE_MAX_INCLUDE_DEPTH: { counts: 'levels of include', default: 32 },
+  PIRENE_MAX_INCLUDES: { counts: 'included files', default: 10_000 },
+  PIRENE_MAX_NESTING: { counts: 'levels in one expression', default: 500 },
+  PIRENE_MAX_NODES: { counts: 'nodes or physical processes', default: 500_000 },
+  PIRENE_MAX_CELLS: { counts: 'cells in the channel', default: 2_000_000 },
+  PIRENE_MAX_CELL_PAIRS: { counts: 'pairs of cells within reach of each other', default: 1_000_000_000 },
+  PIRENE_MAX_RUNS: { counts: 'runs in one study', default: 200_000 },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+
+export function limitOf(name: LimitName): number {
+  return Number(process.env[name]) || LIMITS[name].default;
+}
+
+export function enforceLimit(name: LimitName, count: number, location?: Location): void {
+  if (count <= LIMITS[name].default && process.env[name] === undefined) return;
+  const limit = limitOf(name);
+  if (count <= limit) return;
+  throw new InputError({
+    location,
+    cause: `there would be more than ${limit} ${LIMITS[name].counts}`,
+    fix: `If that is intended, set the environment variable ${name} to a higher limit.`,
+  });
+}
