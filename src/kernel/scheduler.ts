@@ -1,7 +1,7 @@
 import * as Context from 'effect/Context';
 import * as Data from 'effect/Data';
 import * as Effect from 'effect/Effect';
-import { InputError, type Problem } from '../text/problems.js';
+import { InputError, problemOf, type Problem } from '../text/problems.js';
 import type { EventQueue } from './event-queue.js';
 import type { Delivery } from './events.js';
 import { formatTime, type Time } from './time.js';
@@ -36,7 +36,7 @@ export class Scheduler extends Context.Service<
 >()('pirene/Scheduler') {}
 
 /** A fiber for each event would cost twenty times the event itself; between batches, a run can be interrupted. */
-const BATCH = 50_000;
+const BATCH = 10_000;
 
 export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Service'] {
   const limit = limits.time === 0 ? Infinity : limits.time;
@@ -83,7 +83,7 @@ function stallWatch(queue: EventQueue, eventsPerInstant: number): () => void {
 }
 
 function locate(error: unknown, { now, receiver, event }: EventQueue): Problem {
-  const problem = error instanceof InputError ? error.problem : { cause: String(error) };
+  const problem = problemOf(error);
   const moment = `at ${formatTime(now)} s, ${receiver?.path ?? 'the network'} on ${event?.type ?? 'starting'}`;
   return { ...problem, cause: `${moment}: ${problem.cause}` };
 }

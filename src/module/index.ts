@@ -22,6 +22,7 @@ export type { RoutingPorts } from './ports/routing-ports.js';
 export type { ChannelPorts, ProcessPorts } from './ports/world-ports.js';
 export type { Timer } from './timer.js';
 export type { TextFile } from '../text/text-file.js';
+export { forEachLine } from '../text/lines.js';
 export { fixGuards } from './fixes.js';
 export type { PacketFate, ReceptionFate } from './reports.js';
 
@@ -66,6 +67,8 @@ export type { Histogram } from '../kernel/outputs.js';
 export type { RandomStream } from '../kernel/random/stream.js';
 
 export { formatNumber } from '../text/format-number.js';
-export { leadingNumber } from '../text/leading-number.js';
+export { leadingNumber, singlePrecisionNumber } from '../text/leading-number.js';
 export { suggestOneOf } from '../text/nearest.js';
-export { InputError } from '../text/problems.js';
+export { enforceLimit } from '../text/limits.js';
+export { locatingErrors, refuse } from '../text/problems.js';
+export type { Warn } from '../text/problems.js';

@@ -4,6 +4,7 @@ import { CompiledChart } from './compiled/compiled-chart.js';
 import { uncompilableFeature } from './compiled/coverage.js';
 import { Tables } from './compiled/tables.js';
 import { StockChart, withStepLimit } from './stock-chart.js';
+import { watched, type ImplementationWatcher } from './watched.js';
 
 export const ENGINE_NAMES = ['compiled', 'xstate'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
@@ -11,8 +12,17 @@ export type EngineName = (typeof ENGINE_NAMES)[number];
 /** Makes a running instance of a machine. */
 export type Engine = (machine: Machine, options: ChartOptions) => Chart;
 
-export function engineNamed(name: EngineName, warn: Warn): Engine {
-  if (name === 'xstate') return stockEngine;
+export function engineNamed(name: EngineName, warn: Warn, watcher?: ImplementationWatcher): Engine {
+  const engine = name === 'xstate' ? stockEngine : compiledEngine(warn);
+  if (!watcher) return engine;
+  const watchedCopy = watchedCopies.get(watcher) ?? oncePerMachine((machine) => watched(machine, watcher));
+  watchedCopies.set(watcher, watchedCopy);
+  return (machine, options) => engine(watchedCopy(machine), options);
+}
+
+const watchedCopies = new WeakMap<ImplementationWatcher, (machine: Machine) => Machine>();
+
+function compiledEngine(warn: Warn): Engine {
   return (machine, options) => {
     const compiled = compile(machine);
     if (compiled instanceof Tables) return new CompiledChart(compiled, options);

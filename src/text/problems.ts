@@ -55,3 +55,7 @@ export function locatingErrors<Result>(location: Location | undefined, work: () 
 export function refuse(cause: string, fix?: string, location?: Location): never {
   throw new InputError({ cause, fix, location });
 }
+
+export function problemOf(error: unknown): Problem {
+  return error instanceof InputError ? error.problem : { cause: String(error) };
+}

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { enforceLimit } from './limits.js';
 import { InputError, type Location } from './problems.js';
 
 export interface TextFile {
@@ -18,8 +19,10 @@ export type ReadTextFile = (path: string, namedAt?: Location) => TextFile;
 export function filesUnder(directory: string): ReadTextFile {
   return (path, namedAt) => {
     try {
+      enforceLimit('PIRENE_MAX_FILE_BYTES', statSync(resolve(directory, path)).size, { file: path });
       return { name: path, text: decode(readFileSync(resolve(directory, path))) };
     } catch (error) {
+      if (error instanceof InputError) throw error;
       throw new InputError({
         location: namedAt,
         cause: `cannot read "${path}": ${describeFileError(error)}`,
@@ -37,6 +40,10 @@ const FILE_ERRORS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
 };
+
+export function isFileError(error: unknown): boolean {
+  return error instanceof Error && 'syscall' in error;
+}
 
 export function describeFileError(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;

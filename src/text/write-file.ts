@@ -1,19 +1,30 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from './problems.js';
-import { describeFileError } from './text-file.js';
+import { describeFileError, isFileError } from './text-file.js';
+
+/** Large contents come in pieces, so that they are never in memory all at once. */
+export type Contents = string | Uint8Array | Iterable<string | Uint8Array>;
 
 /** Replaces a file in one step: whatever goes wrong, it holds either its old contents or all of the new. */
-export function writeFileAtomically(path: string, data: string | Uint8Array): void {
-  try {
+export function writeFileAtomically(path: string, data: Contents): void {
+  writingTo(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (!existing) replace(path, data);
     // Writing to a link's target, with the old permissions, is what overwriting in place would do.
     else if (existing.isFile()) replace(realpathSync(path), data, existing.mode);
     // A pipe or a device such as /dev/stdout must not be renamed over.
-    else writeFileSync(path, data);
+    else write(path, 'w', data);
+  });
+}
+
+/** Turns what the file system throws into a message about that file. */
+export function writingTo<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
   } catch (error) {
+    if (!isFileError(error)) throw error;
     throw new InputError({
       cause: `cannot write "${path}": ${describeFileError(error)}`,
       fix: `Choose another name, or check that the folder ${dirname(resolve(path))} exists and can be written to.`,
@@ -21,13 +32,25 @@ export function writeFileAtomically(path: string, data: string | Uint8Array): vo
   }
 }
 
-function replace(path: string, data: string | Uint8Array, mode?: number): void {
+function replace(path: string, data: Contents, mode?: number): void {
   const draft = join(dirname(path), `.pirene-${randomUUID()}.tmp`);
   try {
-    writeFileSync(draft, data, { flag: 'wx', flush: true });
+    write(draft, 'wx', data, fsyncSync);
     if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
+  }
+}
+
+function write(path: string, flags: string, data: Contents, whenWritten?: (file: number) => void): void {
+  const file = openSync(path, flags);
+  try {
+    for (const piece of typeof data === 'string' || data instanceof Uint8Array ? [data] : data) {
+      writeFileSync(file, piece);
+    }
+    whenWritten?.(file);
+  } finally {
+    closeSync(file);
   }
 }

@@ -3,7 +3,7 @@ import type { Actor, Event } from '../../kernel/events.js';
 import { Histogram, NO_INDEX, type HistogramShape } from '../../kernel/outputs.js';
 import type { RandomStream } from '../../kernel/random/stream.js';
 import type { Time } from '../../kernel/time.js';
-import { InputError } from '../../text/problems.js';
+import { InputError, type Warn } from '../../text/problems.js';
 import type { TextFile } from '../../text/text-file.js';
 import type { Declaration } from '../definition.js';
 import type { Position } from '../messages.js';
@@ -91,7 +91,7 @@ export class ModulePorts<D extends Declaration = Declaration> {
   }
 
   /** The content of the file that a parameter names. It is parsed once, and shared: never change it. */
-  load<Content>(parameter: ParameterName<D>, parse: (file: TextFile) => Content): Content {
+  load<Content>(parameter: ParameterName<D>, parse: (file: TextFile, warn: Warn) => Content): Content {
     const path = String(this.parameters[parameter]);
     if (path === '') this.refuse(parameter, 'must name a file');
     return this.module.network.load(path, this.module.configured.locate(parameter), parse);

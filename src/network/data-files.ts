@@ -1,0 +1,21 @@
+import { locatingErrors, type Location, type Warn } from '../text/problems.js';
+import type { ReadTextFile, TextFile } from '../text/text-file.js';
+
+type Parse<Content> = (file: TextFile, warn: Warn) => Content;
+
+/** Radio files, maps and the like, each parsed once for all the nodes and runs of a study. */
+export class DataFiles {
+  private readonly parsed = new Map<Parse<unknown>, Map<string, unknown>>();
+
+  constructor(private readonly read: ReadTextFile) {}
+
+  load<Content>(path: string, namedAt: Location | undefined, parse: Parse<Content>, warn: Warn): Content {
+    const byPath = this.parsed.get(parse) ?? new Map<string, unknown>();
+    this.parsed.set(parse, byPath);
+    if (!byPath.has(path)) {
+      const file = this.read(path, namedAt);
+      byPath.set(path, locatingErrors({ file: file.name }, () => parse(file, warn)));
+    }
+    return byPath.get(path) as Content;
+  }
+}

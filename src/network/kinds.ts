@@ -1,0 +1,53 @@
+import type { Kind } from '../module/definition.js';
+import { applicationLayer } from '../module/layers/application-layer.js';
+import { sensorLayer } from '../module/layers/layer.js';
+import { macLayer } from '../module/layers/mac-layer.js';
+import { routingLayer } from '../module/layers/routing-layer.js';
+import { ApplicationPorts } from '../module/ports/application-ports.js';
+import { MobilityPorts, RadioPorts, ResourcePorts, SensorPorts } from '../module/ports/hardware-ports.js';
+import { MacPorts } from '../module/ports/mac-ports.js';
+import { RoutingPorts } from '../module/ports/routing-ports.js';
+import { ChannelPorts, ProcessPorts } from '../module/ports/world-ports.js';
+import type { WiredModule, WiredNode } from '../module/wiring.js';
+import type { Machine } from '../statechart/chart.js';
+
+interface Slot {
+  /** The key of such a module in an ini file, without the parameter. */
+  readonly path: string;
+  readonly ports: (module: WiredModule, node: WiredNode) => object;
+  readonly layer?: Machine;
+  /** Its timers run on the node's own clock. */
+  readonly drifts?: true;
+}
+
+/** How each kind of module is fitted into a network. */
+export const KINDS: Readonly<Record<Kind, Slot>> = {
+  channel: { path: 'SN.wirelessChannel', ports: (module) => new ChannelPorts(module) },
+  process: { path: 'SN.physicalProcess[*]', ports: (module) => new ProcessPorts(module) },
+  mobility: { path: 'SN.node[*].MobilityManager', ports: (module, node) => new MobilityPorts(module, node) },
+  resources: { path: 'SN.node[*].ResourceManager', ports: (module, node) => new ResourcePorts(module, node) },
+  sensors: {
+    path: 'SN.node[*].SensorManager',
+    ports: (module, node) => new SensorPorts(module, node),
+    layer: sensorLayer,
+  },
+  radio: { path: 'SN.node[*].Communication.Radio', ports: (module, node) => new RadioPorts(module, node) },
+  mac: {
+    path: 'SN.node[*].Communication.MAC',
+    ports: (module, node) => new MacPorts(module, node),
+    layer: macLayer,
+    drifts: true,
+  },
+  routing: {
+    path: 'SN.node[*].Communication.Routing',
+    ports: (module, node) => new RoutingPorts(module, node),
+    layer: routingLayer,
+    drifts: true,
+  },
+  application: {
+    path: 'SN.node[*].Application',
+    ports: (module, node) => new ApplicationPorts(module, node),
+    layer: applicationLayer,
+    drifts: true,
+  },
+};

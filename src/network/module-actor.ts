@@ -1,0 +1,106 @@
+import type { ConfiguredModule } from '../config/parameters/configured-module.js';
+import { Alarm } from '../kernel/event-queue.js';
+import type { Event } from '../kernel/events.js';
+import { Outputs } from '../kernel/outputs.js';
+import type { RandomStream } from '../kernel/random/stream.js';
+import { milliseconds, times } from '../kernel/time.js';
+import type { Definition } from '../module/definition.js';
+import type { LayerContext } from '../module/layers/layer.js';
+import type { WiredModule } from '../module/wiring.js';
+import type { Chart, ChartClock, Machine, Transition } from '../statechart/chart.js';
+import { KINDS } from './kinds.js';
+import type { Network } from './network.js';
+import type { NetworkNode } from './node.js';
+import { ObservedStream } from './observer.js';
+
+/** One module of a run: an address, and a chart that nothing but events can change. */
+export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, ChartClock {
+  readonly path: string;
+  driftFactor = 1;
+  /** The module's own chart. */
+  chart!: Chart;
+  /** The chart that gets its events: the layer's, if the module has one. */
+  front!: Chart;
+  private collected: Outputs | undefined = undefined;
+
+  constructor(
+    readonly definition: Definition & Queries,
+    readonly configured: ConfiguredModule,
+    readonly network: Network,
+    readonly node: NetworkNode | undefined,
+  ) {
+    this.path = configured.path;
+  }
+
+  get outputs(): Outputs {
+    return (this.collected ??= new Outputs());
+  }
+
+  get started(): boolean {
+    return !this.front.hasTag('off');
+  }
+
+  receive(event: Event): void {
+    this.front.send(event);
+  }
+
+  stream(local: number): RandomStream {
+    const stream = this.configured.stream(local);
+    const { observer } = this.network;
+    if (!observer?.drew) return stream;
+    return new ObservedStream(stream, (below, value) => observer.drew?.(this, { stream: local, below, value }));
+  }
+
+  /** Behind a layer, the module's own chart is only created now; it starts with its node. */
+  initialise(): void {
+    const { ports, layer, drifts } = KINDS[this.definition.kind];
+    const node = this.node as NetworkNode;
+    if (drifts) this.driftFactor = node.driftFactor;
+    this.chart = this.front = this.instantiate(this.definition.machine, ports(this, node));
+    if (layer) this.front = this.instantiate(layer, { module: this, node, protocol: this.chart } satisfies LayerContext);
+    this.front.start();
+  }
+
+  /** Hands over what the module has collected, which is then no longer its own. */
+  finish(fellows: readonly Chart[]): Outputs | undefined {
+    this.definition.finish?.(this.chart, fellows);
+    const { collected } = this;
+    this.collected = undefined;
+    return collected;
+  }
+
+  setTimeout(fire: () => void, delay: number): Alarm {
+    const alarm = new DelayedTransition(this, fire);
+    this.network.queue.schedule(this, alarm, times(milliseconds(delay), this.driftFactor));
+    return alarm;
+  }
+
+  clearTimeout(alarm: unknown): void {
+    this.network.queue.cancel(alarm as Alarm);
+  }
+
+  private instantiate(machine: Machine, input: unknown): Chart {
+    const { observer, engine } = this.network;
+    const onTransitions =
+      observer?.tookTransitions &&
+      ((transitions: readonly Transition[], event: Event) => observer.tookTransitions?.(this, transitions, event));
+    return engine(machine, { input, clock: this, onTransitions });
+  }
+}
+
+const DELAY_OVER: Event = { type: 'timer.after' };
+
+class DelayedTransition extends Alarm {
+  constructor(
+    private readonly module: ModuleActor,
+    private readonly fire: () => void,
+  ) {
+    super(module, DELAY_OVER);
+  }
+
+  /** A layer that is not running lets nothing through. */
+  override ring(): void {
+    const { front, chart } = this.module;
+    if (front === chart || front.hasTag('running')) this.fire();
+  }
+}

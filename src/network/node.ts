@@ -1,0 +1,50 @@
+import type { ConfiguredModule } from '../config/parameters/configured-module.js';
+import type { RadioQueries, ResourceQueries } from '../module/definition.js';
+import type { Position } from '../module/messages.js';
+import type { ValuesOf } from '../module/parameters.js';
+import type { WiredNode } from '../module/wiring.js';
+import type { ModuleActor } from './module-actor.js';
+import type { Network } from './network.js';
+import { COMMUNICATION, type NODE } from './structure.js';
+
+export class NetworkNode implements WiredNode {
+  position: Position;
+  hasMoved = false;
+  readonly mobility: ModuleActor;
+  readonly resources: ModuleActor<ResourceQueries>;
+  readonly sensors: ModuleActor;
+  readonly radio: ModuleActor<RadioQueries>;
+  readonly mac: ModuleActor;
+  readonly routing: ModuleActor;
+  readonly application: ModuleActor;
+
+  /** Creates the modules in OMNeT++'s order, level by level, which is the order of their parameters' draws. */
+  constructor(
+    readonly index: number,
+    readonly configured: ConfiguredModule & { readonly values: ValuesOf<typeof NODE.parameters> },
+    network: Network,
+  ) {
+    const { xCoor: x, yCoor: y, zCoor: z } = configured.values;
+    this.position = { x, y, z };
+
+    const parent = configured;
+    this.mobility = network.chosenModule('mobility', 'MobilityManagerName', { parent, name: 'MobilityManager' }, this);
+    this.resources = network.fixedModule('resources', { parent, name: 'ResourceManager' }, this);
+    this.sensors = network.fixedModule('sensors', { parent, name: 'SensorManager' }, this);
+    const stack = network.tree.create({ parent, name: 'Communication' }, COMMUNICATION.parameters);
+    this.application = network.chosenModule('application', 'ApplicationName', { parent, name: 'Application' }, this);
+
+    this.radio = network.fixedModule('radio', { parent: stack, name: 'Radio' }, this);
+    this.mac = network.chosenModule('mac', 'MACProtocolName', { parent: stack, name: 'MAC' }, this);
+    this.routing = network.chosenModule('routing', 'RoutingProtocolName', { parent: stack, name: 'Routing' }, this);
+  }
+
+  /** In the order in which they are initialised and finished. */
+  get modules(): ModuleActor[] {
+    return [this.mobility, this.resources, this.sensors, this.radio, this.mac, this.routing, this.application];
+  }
+
+  get driftFactor(): number {
+    return this.resources.definition.driftFactor(this.resources.chart.context);
+  }
+}
