@@ -76,4 +76,9 @@ export default defineConfig(
     regex: '^(\\.\\./|pirene(?!/module$))',
     message: "A module imports only its own folder and 'pirene/module'.",
   }),
+  // The two channels share what lies directly in their common folder.
+  restrictImports(['machines/channel/*/**'], noNodeModules, {
+    regex: '^(\\.\\./.*/|pirene(?!/module$))',
+    message: "A channel imports only its own folder, the one above it and 'pirene/module'.",
+  }),
 );

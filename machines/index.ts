@@ -1,3 +1,20 @@
 // `pirene/machines`: every shipped module. Each has its xstate machine as `.machine`.
+export { bridgeTest } from './application/bridge-test/index.js';
+export { connectivityMap } from './application/connectivity-map/index.js';
+export { simpleAggregation } from './application/simple-aggregation/index.js';
+export { throughputTest } from './application/throughput-test/index.js';
+export { valuePropagation } from './application/value-propagation/index.js';
+export { valueReporting } from './application/value-reporting/index.js';
+export { traceChannel } from './channel/trace/index.js';
+export { wirelessChannel } from './channel/wireless/index.js';
 export { bypassMac } from './mac/bypass/index.js';
+export { tunableMac } from './mac/tunable/index.js';
+export { lineMobilityManager } from './mobility/line/index.js';
+export { noMobilityManager } from './mobility/still/index.js';
+export { carsPhysicalProcess } from './physical-process/cars/index.js';
+export { customizablePhysicalProcess } from './physical-process/customizable/index.js';
+export { radio } from './radio/index.js';
+export { resourceManager } from './resources/index.js';
 export { bypassRouting } from './routing/bypass/index.js';
+export { multipathRingsRouting } from './routing/multipath-rings/index.js';
+export { sensorManager } from './sensors/index.js';

@@ -22,7 +22,7 @@ export type { RoutingPorts } from './ports/routing-ports.js';
 export type { ChannelPorts, ProcessPorts } from './ports/world-ports.js';
 export type { Timer } from './timer.js';
 export type { TextFile } from '../text/text-file.js';
-export { forEachLine } from '../text/lines.js';
+export { forEachLine, withinLine } from '../text/lines.js';
 export { fixGuards } from './fixes.js';
 export type { PacketFate, ReceptionFate } from './reports.js';
 
@@ -45,7 +45,7 @@ export type {
   TimerEvent,
 } from './events.js';
 
-export { BROADCAST, EVERYBODY, leadingInteger, macAddressOf } from './messages.js';
+export { BROADCAST, describePosition, EVERYBODY, leadingInteger, macAddressOf } from './messages.js';
 export type { ApplicationPacket, Frame, NetworkPacket, Position, Transmission } from './messages.js';
 export { SeenFrames, SeenPackets } from './duplicates.js';
 
@@ -70,5 +70,5 @@ export { formatNumber } from '../text/format-number.js';
 export { leadingNumber, singlePrecisionNumber } from '../text/leading-number.js';
 export { suggestOneOf } from '../text/nearest.js';
 export { enforceLimit } from '../text/limits.js';
-export { locatingErrors, refuse } from '../text/problems.js';
+export { refuse } from '../text/problems.js';
 export type { Warn } from '../text/problems.js';

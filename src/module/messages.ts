@@ -1,5 +1,6 @@
 // What travels between modules. All of it is immutable, so every receiver of a frame can share one object.
 import type { Time } from '../kernel/time.js';
+import { formatNumber } from '../text/format-number.js';
 
 /** The MAC address of everybody. */
 export const BROADCAST = -1;
@@ -55,6 +56,10 @@ export interface Position {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+}
+
+export function describePosition({ x, y, z }: Position): string {
+  return `(${[x, y, z].map((coordinate) => formatNumber(coordinate)).join(', ')})`;
 }
 
 /** One frame on the air. */

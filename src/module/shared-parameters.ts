@@ -39,6 +39,30 @@ export const shared = {
   macMaxPacketSize: size('Larger data frames are dropped, header included; 0 for no limit.', 'bytes', 10_000),
   macPacketOverhead: size('The header of a data frame.', 'bytes', 100),
   macBufferSize: size('How many frames can wait.', 'frames', 10_000),
+
+  printStateTransitions: (): BooleanParameter => ({
+    type: 'bool',
+    default: false,
+    meaning: 'Accepted for old studies. `pirene step` shows every transition.',
+    noEffect: true,
+  }),
+  // A MAC never asks its radio for these, so they must be set to match it.
+  phyDataRate: (value: number): NumberParameter => ({
+    type: 'double',
+    unit: 'kbit/s',
+    default: value,
+    valid: { above: 0 },
+    meaning: "The radio's data rate, as the MAC believes it to be.",
+  }),
+  phyDelayForValidCS: (): NumberParameter => ({
+    type: 'double',
+    unit: 'ms',
+    default: 0.128,
+    valid: { atLeast: 0 },
+    meaning: 'How long the radio must listen before it can sense the channel, as the MAC believes.',
+  }),
+  phyFrameOverhead: (): NumberParameter =>
+    size('What the radio adds to each frame, as the MAC believes.', 'bytes', 100)(6),
 };
 
 export type ApplicationParameters = Readonly<

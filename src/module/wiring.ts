@@ -21,6 +21,8 @@ export interface Configured<Values = Readonly<Record<string, ParameterValue>>> {
 export interface WiredModule<Queries = unknown> extends Actor {
   readonly definition: Definition & Queries;
   readonly configured: Configured;
+  /** The ini entry that named the module. */
+  readonly chosenAt: Location | undefined;
   readonly chart: Chart;
   readonly outputs: Outputs;
   readonly network: WiredNetwork;

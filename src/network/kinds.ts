@@ -14,6 +14,8 @@ import type { Machine } from '../statechart/chart.js';
 interface Slot {
   /** The key of such a module in an ini file, without the parameter. */
   readonly path: string;
+  /** The parameter of its parent that names it. Without one, the module is called as its place is. */
+  readonly chosenBy?: string;
   readonly ports: (module: WiredModule, node: WiredNode) => object;
   readonly layer?: Machine;
   /** Its timers run on the node's own clock. */
@@ -22,9 +24,9 @@ interface Slot {
 
 /** How each kind of module is fitted into a network. */
 export const KINDS: Readonly<Record<Kind, Slot>> = {
-  channel: { path: 'SN.wirelessChannel', ports: (module) => new ChannelPorts(module) },
-  process: { path: 'SN.physicalProcess[*]', ports: (module) => new ProcessPorts(module) },
-  mobility: { path: 'SN.node[*].MobilityManager', ports: (module, node) => new MobilityPorts(module, node) },
+  channel: { path: 'SN.wirelessChannel', chosenBy: 'wirelessChannelName', ports: (module) => new ChannelPorts(module) },
+  process: { path: 'SN.physicalProcess[*]', chosenBy: 'physicalProcessName', ports: (module) => new ProcessPorts(module) },
+  mobility: { path: 'SN.node[*].MobilityManager', chosenBy: 'MobilityManagerName', ports: (module, node) => new MobilityPorts(module, node) },
   resources: { path: 'SN.node[*].ResourceManager', ports: (module, node) => new ResourcePorts(module, node) },
   sensors: {
     path: 'SN.node[*].SensorManager',
@@ -33,19 +35,19 @@ export const KINDS: Readonly<Record<Kind, Slot>> = {
   },
   radio: { path: 'SN.node[*].Communication.Radio', ports: (module, node) => new RadioPorts(module, node) },
   mac: {
-    path: 'SN.node[*].Communication.MAC',
+    path: 'SN.node[*].Communication.MAC', chosenBy: 'MACProtocolName',
     ports: (module, node) => new MacPorts(module, node),
     layer: macLayer,
     drifts: true,
   },
   routing: {
-    path: 'SN.node[*].Communication.Routing',
+    path: 'SN.node[*].Communication.Routing', chosenBy: 'RoutingProtocolName',
     ports: (module, node) => new RoutingPorts(module, node),
     layer: routingLayer,
     drifts: true,
   },
   application: {
-    path: 'SN.node[*].Application',
+    path: 'SN.node[*].Application', chosenBy: 'ApplicationName',
     ports: (module, node) => new ApplicationPorts(module, node),
     layer: applicationLayer,
     drifts: true,

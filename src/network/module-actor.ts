@@ -8,6 +8,7 @@ import type { Definition } from '../module/definition.js';
 import type { LayerContext } from '../module/layers/layer.js';
 import type { WiredModule } from '../module/wiring.js';
 import type { Chart, ChartClock, Machine, Transition } from '../statechart/chart.js';
+import type { Location } from '../text/problems.js';
 import { KINDS } from './kinds.js';
 import type { Network } from './network.js';
 import type { NetworkNode } from './node.js';
@@ -30,6 +31,11 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     readonly node: NetworkNode | undefined,
   ) {
     this.path = configured.path;
+  }
+
+  get chosenAt(): Location | undefined {
+    const { chosenBy } = KINDS[this.definition.kind];
+    return chosenBy === undefined ? undefined : this.configured.parent?.locate(chosenBy);
   }
 
   get outputs(): Outputs {

@@ -19,6 +19,7 @@ import type { Catalog } from './catalog.js';
 import type { DataFiles } from './data-files.js';
 import { Deployment } from './deployment.js';
 import { chooseFixes, fixesOf } from './fixes.js';
+import { KINDS } from './kinds.js';
 import { ModuleActor } from './module-actor.js';
 import { NetworkNode } from './node.js';
 import type { Observer } from './observer.js';
@@ -78,9 +79,9 @@ export class Network implements WiredNetwork {
     const root = this.tree.create({ parent: undefined, name: 'SN' }, NETWORK.parameters);
     this.parameters = root.values as ValuesOf<typeof NETWORK.parameters>;
     this.field = { x: this.parameters.field_x, y: this.parameters.field_y, z: this.parameters.field_z };
-    this.channel = this.chosenModule('channel', 'wirelessChannelName', { parent: root, name: 'wirelessChannel' });
+    this.channel = this.createModule('channel', { parent: root, name: 'wirelessChannel' });
     this.processes = vector(root, 'physicalProcess', 'numPhysicalProcesses').map((place) =>
-      this.chosenModule('process', 'physicalProcessName', place),
+      this.createModule('process', place),
     );
     this.nodes = vector(root, 'node', 'numNodes')
       .map((place) => this.tree.create(place, NODE.parameters) as NetworkNode['configured'])
@@ -116,21 +117,12 @@ export class Network implements WiredNetwork {
   readonly load: WiredNetwork['load'] = (path, namedAt, parse) =>
     this.environment.files.load(path, namedAt, parse, this.warn);
 
-  /** The module that a parameter of its parent names. */
-  chosenModule(kind: Kind, parameter: string, place: Place, node?: NetworkNode): ModuleActor {
+  createModule<Queries>(kind: Kind, place: Place, node?: NetworkNode): ModuleActor<Queries> {
+    const { chosenBy } = KINDS[kind];
     const parent = place.parent as ConfiguredModule;
-    const name = String(parent.values[parameter]);
-    return this.module(this.environment.catalog.find(kind, name, parent.locate(parameter), this.warn), place, node);
-  }
-
-  /** The module that is called as its place is. */
-  fixedModule<Queries>(kind: Kind, place: Place, node: NetworkNode): ModuleActor<Queries> {
-    const definition = this.environment.catalog.find(kind, place.name, undefined, this.warn);
-    return this.module(definition, place, node) as ModuleActor<Queries>;
-  }
-
-  private module(definition: Definition, place: Place, node: NetworkNode | undefined): ModuleActor {
-    return new ModuleActor(definition, this.tree.create(place, definition.parameters), this, node);
+    const name = chosenBy === undefined ? place.name : String(parent.values[chosenBy]);
+    const definition = this.environment.catalog.find(kind, name, parent.locate(chosenBy ?? ''), this.warn);
+    return new ModuleActor(definition as Definition & Queries, this.tree.create(place, definition.parameters), this, node);
   }
 
   private initialise(root: ConfiguredModule): void {

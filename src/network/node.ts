@@ -28,15 +28,15 @@ export class NetworkNode implements WiredNode {
     this.position = { x, y, z };
 
     const parent = configured;
-    this.mobility = network.chosenModule('mobility', 'MobilityManagerName', { parent, name: 'MobilityManager' }, this);
-    this.resources = network.fixedModule('resources', { parent, name: 'ResourceManager' }, this);
-    this.sensors = network.fixedModule('sensors', { parent, name: 'SensorManager' }, this);
+    this.mobility = network.createModule('mobility', { parent, name: 'MobilityManager' }, this);
+    this.resources = network.createModule('resources', { parent, name: 'ResourceManager' }, this);
+    this.sensors = network.createModule('sensors', { parent, name: 'SensorManager' }, this);
     const stack = network.tree.create({ parent, name: 'Communication' }, COMMUNICATION.parameters);
-    this.application = network.chosenModule('application', 'ApplicationName', { parent, name: 'Application' }, this);
+    this.application = network.createModule('application', { parent, name: 'Application' }, this);
 
-    this.radio = network.fixedModule('radio', { parent: stack, name: 'Radio' }, this);
-    this.mac = network.chosenModule('mac', 'MACProtocolName', { parent: stack, name: 'MAC' }, this);
-    this.routing = network.chosenModule('routing', 'RoutingProtocolName', { parent: stack, name: 'Routing' }, this);
+    this.radio = network.createModule('radio', { parent: stack, name: 'Radio' }, this);
+    this.mac = network.createModule('mac', { parent: stack, name: 'MAC' }, this);
+    this.routing = network.createModule('routing', { parent: stack, name: 'Routing' }, this);
   }
 
   /** In the order in which they are initialised and finished. */

@@ -2,10 +2,7 @@ import { withPlainCharacters } from './pasted.js';
 import { locatingErrors, type Location, type Warn } from './problems.js';
 import type { TextFile } from './text-file.js';
 
-/**
- * Reads a data file line by line. Comments are cut off, the rest is trimmed, and empty lines are skipped.
- * An error from `read` points at its line.
- */
+/** Reads a data file line by line, without its comments and empty lines. */
 export function forEachLine(
   { name, text }: TextFile,
   comment: RegExp,
@@ -14,7 +11,13 @@ export function forEachLine(
 ): void {
   for (const [index, raw] of text.split('\n').entries()) {
     const location = { file: name, line: index + 1 };
-    const line = withPlainCharacters(raw.replace(comment, ''), location, warn).trim();
-    if (line !== '') locatingErrors(location, () => read(line, location));
+    withinLine(raw.replace(comment, ''), location, warn, (line) => {
+ if (line !== '') read(line, location);
+});
   }
+}
+
+/** Gives `read` the line trimmed and in plain characters. An error from it points at the line. */
+export function withinLine<Result>(raw: string, location: Location, warn: Warn, read: (line: string) => Result): Result {
+  return locatingErrors(location, () => read(withPlainCharacters(raw, location, warn).trim()));
 }

@@ -1,5 +1,6 @@
 import type { Event } from '../../kernel/events.js';
 import type { Time } from '../../kernel/time.js';
+import { refuse } from '../../text/problems.js';
 import type { Declaration } from '../definition.js';
 import type {
   ChannelEvent,
@@ -54,7 +55,7 @@ export class SensorPorts<D extends Declaration = Declaration> extends NodePorts<
   /** The answer is the event `process.value`. */
   sample(process: number, sensor: number): void {
     const receiver = this.module.network.processes[process];
-    if (receiver === undefined) throw new RangeError(`there is no physical process ${process}`);
+    if (receiver === undefined) refuse(`there is no physical process ${process}`, 'Check corrPhyProcess.');
     const request: SampleRequest = {
       type: 'process.sample',
       node: this.self,

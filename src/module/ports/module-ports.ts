@@ -3,7 +3,7 @@ import type { Actor, Event } from '../../kernel/events.js';
 import { Histogram, NO_INDEX, type HistogramShape } from '../../kernel/outputs.js';
 import type { RandomStream } from '../../kernel/random/stream.js';
 import type { Time } from '../../kernel/time.js';
-import { InputError, type Warn } from '../../text/problems.js';
+import { InputError, locatingErrors, type Warn } from '../../text/problems.js';
 import type { TextFile } from '../../text/text-file.js';
 import type { Declaration } from '../definition.js';
 import type { Position } from '../messages.js';
@@ -101,6 +101,17 @@ export class ModulePorts<D extends Declaration = Declaration> {
   refuse(parameter: ParameterName<D>, cause: string, fix?: string): never {
     const location = this.module.configured.locate(parameter);
     throw new InputError({ location, cause: `${this.module.path}.${parameter} ${cause}`, fix });
+  }
+
+  /** Fails the run, pointing at the line that chose this module. The cause reads on from the module's name. */
+  refuseModule(cause: string, fix?: string): never {
+    const { path, definition, chosenAt: location } = this.module;
+    throw new InputError({ location, cause: `${path}: ${definition.name} ${cause}`, fix });
+  }
+
+  /** Runs `work`, and lays whatever it refuses at the door of that parameter. */
+  about<Result>(parameter: ParameterName<D>, work: () => Result): Result {
+    return locatingErrors(this.module.configured.locate(parameter), work, `${this.module.path}.${parameter}: `);
   }
 
   /** Like `refuse`, but the run goes on. The same warning from many nodes is shown once. */

@@ -1,0 +1,31 @@
+import { forEachLine, refuse, singlePrecisionNumber, type TextFile, type Warn } from 'pirene/module';
+
+export interface MappedLoss {
+  readonly from: number;
+  readonly to: number;
+  /** In dB. */
+  readonly loss: number;
+}
+
+const SYNTAX = 'Write SENDER>RECEIVER:LOSS,RECEIVER:LOSS, as in 0>1:56,2:40.5, with a point for decimals.';
+const GREATEST_ID = 2 ** 31 - 1;
+
+/** In the order of the file. */
+export function parsePathLossMap(file: TextFile, warn: Warn): MappedLoss[] {
+  const losses: MappedLoss[] = [];
+  forEachLine(file, /^\s*#.*/s, warn, (line) => {
+    const [from, rest] = idBefore('>', line);
+    for (const piece of rest.split(',').filter((text) => text.trim() !== '')) {
+      const [to, loss] = idBefore(':', piece);
+      losses.push({ from, to, loss: singlePrecisionNumber(loss) });
+    }
+  });
+  return losses;
+}
+
+function idBefore(separator: string, text: string): [id: number, rest: string] {
+  const id = Number(/^\s*(\d+)/.exec(text)?.[1]);
+  const end = text.indexOf(separator);
+  if (!(id <= GREATEST_ID) || end < 0) refuse(`expected a node's number and '${separator}' in "${text.trim()}"`, SYNTAX);
+  return [id, text.slice(end + 1)];
+}

@@ -1,0 +1,75 @@
+import { defineChannel, describePosition, eventAs, refuse, type ChannelEvent } from 'pirene/module';
+import { setup } from 'xstate';
+import { Audiences } from '../audiences.js';
+import type { Grid } from './cells.js';
+import { declaration, type Ports } from './declaration.js';
+import { layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
+import { propagate, type Medium } from './medium.js';
+
+interface Context {
+  readonly ports: Ports;
+  readonly audiences: Audiences;
+  layout: Layout | undefined;
+  medium: Medium | undefined;
+}
+
+const machine = setup({
+  types: { input: {} as Ports, context: {} as Context, events: {} as ChannelEvent },
+  guards: { onlyStaticNodes: ({ context }) => context.ports.parameters.onlyStaticNodes },
+  actions: {
+    giveEachNodeACell: ({ context }) => {
+      context.layout = layoutByNodes(context.ports);
+    },
+    cutFieldIntoCells: ({ context }) => {
+      context.layout = layoutByCells(context.ports);
+    },
+    drawLinks: ({ context }) => {
+      context.medium = mediumFor(context.ports, context.layout as Layout);
+    },
+    beginSignals: ({ context: { ports, medium, audiences }, event }) => {
+      const { transmission } = eventAs(event, 'transmission.begin');
+      const reached = propagate(transmission, medium as Medium, audiences, ports);
+      ports.trace?.(`The signal of node ${transmission.sender} reaches ${reached} other nodes`);
+    },
+    endSignals: ({ context, event }) => context.audiences.close(eventAs(event, 'transmission.end').transmission),
+    refuseMovement: ({ context, event }) => refuseMovement(context.ports, eventAs(event, 'node.moved').node),
+    changeCell: ({ context, event }) => {
+      const { node, position } = eventAs(event, 'node.moved');
+      const { grid, occupants } = context.layout as Layout;
+      if (Math.min(position.x, position.y, position.z) < 0) {
+        refuse(`node ${node} has left the field, at ${describePosition(position)}`, 'Keep its coordinates at 0 or more.');
+      }
+      occupants.move(node, (grid as Grid).cellAt(position, node));
+    },
+  },
+}).createMachine({
+  id: declaration.name,
+  context: ({ input }) => ({ ports: input, audiences: new Audiences(input), layout: undefined, medium: undefined }),
+  initial: 'awaitingNodes',
+  states: {
+    awaitingNodes: {
+      description: 'The nodes have no positions yet.',
+      on: {
+        'network.built': [
+          { guard: 'onlyStaticNodes', target: 'carrying.static', actions: 'giveEachNodeACell' },
+          { target: 'carrying.grid', actions: 'cutFieldIntoCells' },
+        ],
+      },
+    },
+    carrying: {
+      description: 'Passes signals on without delay. It does not know who is awake, or on which carrier.',
+      initial: 'static',
+      on: {
+        'run.begin': { actions: 'drawLinks' },
+        'transmission.begin': { actions: 'beginSignals' },
+        'transmission.end': { actions: 'endSignals' },
+      },
+      states: {
+        static: { description: 'Distances are exact.', on: { 'node.moved': { actions: 'refuseMovement' } } },
+        grid: { description: 'Distances are those between cells.', on: { 'node.moved': { actions: 'changeCell' } } },
+      },
+    },
+  },
+});
+
+export const wirelessChannel = defineChannel({ ...declaration, machine });

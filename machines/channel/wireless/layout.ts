@@ -1,0 +1,64 @@
+// The set-up of the channel, in two parts: a quick one that finds all faults, and the costly rest.
+import { formatNumber } from 'pirene/module';
+import { Fades } from '../fades.js';
+import { parseFadingFile } from '../fading-file.js';
+import type { FadingModel } from '../fading-model.js';
+import { parsePathLossMap, type MappedLoss } from '../path-loss-map.js';
+import { Grid, Occupants, pointsAt, type Points } from './cells.js';
+import type { Ports } from './declaration.js';
+import type { Medium } from './medium.js';
+import { withOverrides } from './overrides.js';
+import { drawLinks, indexFor } from './shadowing.js';
+import type { SpatialIndex } from './spatial-index.js';
+
+export interface Layout {
+  readonly grid: Grid | undefined;
+  readonly points: Points;
+  readonly index: SpatialIndex;
+  readonly occupants: Occupants;
+  readonly map: readonly MappedLoss[];
+  readonly fadingModel: FadingModel | undefined;
+}
+
+export function layoutByNodes(ports: Ports): Layout {
+  const { positions, movingNode } = ports;
+  if (movingNode !== undefined) refuseMovement(ports, movingNode);
+  const points = pointsAt(positions.length, (node) => positions[node] as (typeof positions)[number]);
+  return completed(ports, undefined, points, [...positions.keys()]);
+}
+
+export function layoutByCells(ports: Ports): Layout {
+  const grid = ports.about('onlyStaticNodes', () => new Grid(ports));
+  if (ports.parameters.pathLossMapFile !== '') {
+    const fix = "Number the map's entries by cells, or leave onlyStaticNodes true.";
+    ports.warn('pathLossMapFile', 'is read as losses between cells, not nodes, because nodes may move', fix);
+  }
+  const cells = ports.about('onlyStaticNodes', () => ports.positions.map((at, node) => grid.cellAt(at, node)));
+  return completed(ports, grid, pointsAt(grid.cellCount, (cell) => grid.pointOf(cell)), cells);
+}
+
+export function refuseMovement(ports: Ports, node: number): never {
+  return ports.refuse('onlyStaticNodes', `is true, but node ${node} moves`, 'Set it to false.');
+}
+
+function completed(ports: Ports, grid: Grid | undefined, points: Points, cellsOfNodes: number[]): Layout {
+  const { pathLossMapFile, temporalModelParametersFile } = ports.parameters;
+  return {
+    grid,
+    points,
+    index: ports.about('onlyStaticNodes', () => indexFor(points, ports.parameters)),
+    occupants: new Occupants(points.x.length, cellsOfNodes),
+    map: pathLossMapFile ? ports.load('pathLossMapFile', parsePathLossMap) : [],
+    fadingModel: temporalModelParametersFile ? ports.load('temporalModelParametersFile', parseFadingFile) : undefined,
+  };
+}
+
+export function mediumFor(ports: Ports, { points, index, occupants, map, fadingModel }: Layout): Medium {
+  const { links, firstLosses } = withOverrides(drawLinks(points, index, ports.parameters, ports.random(0)), map);
+  ports.trace?.(`${points.x.length} cells, each with ${formatNumber(links.targets.length / points.x.length)} links on average`);
+  const fading = fadingModel && {
+    fades: new Fades(fadingModel, firstLosses.slice(), ports.random(2)),
+    depths: ports.histogram('Fade depth distribution', { min: -50, max: 15, buckets: 13 }),
+  };
+  return { links, occupants, fading };
+}

@@ -1,0 +1,41 @@
+import type { Histogram, Transmission } from 'pirene/module';
+import type { Audiences } from '../audiences.js';
+import type { Fades } from '../fades.js';
+import { NOBODY, type Occupants } from './cells.js';
+import type { Ports } from './declaration.js';
+import type { Links } from './links.js';
+
+const { fround } = Math;
+
+export interface Medium {
+  readonly links: Links;
+  readonly occupants: Occupants;
+  readonly fading: { readonly fades: Fades; readonly depths: Histogram } | undefined;
+}
+
+/** Gives the start of a transmission to every node that gets it strongly enough. */
+export function propagate(transmission: Transmission, medium: Medium, audiences: Audiences, ports: Ports): number {
+  const { links: { starts, targets, losses }, occupants: { firstIn, nextAfter, cellOf }, fading } = medium;
+  const threshold = ports.parameters.signalDeliveryThreshold;
+  const { sender } = transmission;
+  const audience = audiences.open(transmission);
+  const cell = cellOf[sender] as number;
+  const first = starts[cell] as number;
+
+  for (let link = (starts[cell + 1] as number) - 1; link >= first; link--) {
+    let node = firstIn[targets[link] as number] as number;
+    if (node === NOBODY) continue;
+    let power = fround(transmission.power - (losses[link] as number));
+    if (fading !== undefined) {
+      // As in Castalia, the link from the sender's cell to itself fades and is counted too.
+      const fade = fading.fades.advance(link, ports.now);
+      fading.depths.add(fade);
+      power = fround(power + fade);
+    }
+    if (power < threshold) continue;
+    for (; node !== NOBODY; node = nextAfter[node] as number) {
+      if (node !== sender) audiences.deliver(audience, node, transmission, power);
+    }
+  }
+  return audience.length;
+}

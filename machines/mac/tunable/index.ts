@@ -1,0 +1,15 @@
+import { defineMac } from 'pirene/module';
+import { access } from './access.js';
+import { createContext } from './context.js';
+import { declaration } from './declaration.js';
+import { schedule } from './schedule.js';
+import { tunableSetup } from './setup.js';
+
+const machine = tunableSetup.createMachine({
+  id: declaration.name,
+  context: ({ input }) => createContext(input),
+  type: 'parallel',
+  states: { access, schedule },
+});
+
+export const tunableMac = defineMac({ ...declaration, machine });

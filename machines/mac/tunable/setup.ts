@@ -1,0 +1,162 @@
+// The guards and actions that TunableMAC's chart names.
+import { BROADCAST, eventAs, seconds, type Frame, type FrameArrival, type MacCommand, type Time } from 'pirene/module';
+import { raise, setup, stateIn } from 'xstate';
+import type { Context, Event } from './context.js';
+import type { Ports } from './declaration.js';
+import { airTime, backoffWindow, changeBy, isDutyCycle, sleepPeriod, trainLength } from './tuning.js';
+
+/** The MAC hands over each frame a little before the last one ends, so that the radio never runs dry. */
+const BEACON_PACE = 0.98;
+const BURST_PACE = 0.95;
+/** How many seconds a node without a duty cycle waits for data after a beacon. */
+const WAIT_WITHOUT_CYCLE = 0.5;
+
+function count({ ports }: Context, label: string): void {
+  ports.count('TunableMAC packet breakdown', label);
+}
+
+function headAirTime({ ports, buffer }: Context): number {
+  return airTime(ports, (buffer[0] as Frame).bytes);
+}
+
+/** A timer that sets itself again with no delay would stop the clock. */
+function repeatable(ports: Ports, parameter: keyof Ports['parameters'], duration: number): Time {
+  return seconds(duration) || ports.refuse(parameter, 'is 0, so time would stand still', 'Make it positive.');
+}
+
+function wrapPacket(context: Context, event: Event): Frame {
+  const { packet, nextHop } = eventAs(event, 'routing.packet');
+  count(context, 'Received from App');
+  return context.ports.wrap(packet, nextHop);
+}
+
+export const tunableSetup = setup({
+  types: { input: {} as Ports, context: {} as Context, events: {} as Event },
+  guards: {
+    idle: stateIn('#idle'),
+    hasDutyCycle: ({ context }) => isDutyCycle(context.tuning.dutyCycle),
+    commandsDutyCycle: ({ event }) => isDutyCycle((event as MacCommand).value),
+    acceptableValue: ({ context, event }) => changeBy(event.type, (event as MacCommand).value, context.tuning) !== undefined,
+
+    bufferFull: ({ context }) => context.buffer.length >= context.ports.parameters.macBufferSize,
+    bufferEmpty: ({ context }) => context.buffer.length === 0,
+    attemptsLeft: ({ context }) => context.attemptsLeft > 0,
+    attemptTaken: ({ context }) => context.chance < context.tuning.probTx,
+
+    channelClear: ({ context }) => context.channel === 'clear',
+    channelBusy: ({ context }) => context.channel === 'busy',
+    persistent: ({ context }) => context.ports.parameters.CSMApersistance > 0,
+    holdsBack: ({ context }) => context.ports.parameters.CSMApersistance < context.chance,
+    sleepsInBackoff: ({ context }) => isDutyCycle(context.tuning.dutyCycle) || context.ports.parameters.sleepDuringBackoff,
+    beaconsLeft: ({ context }) => context.beaconsLeft > 0,
+    sendsBursts: ({ context }) => context.ports.parameters.txAllPacketsInFreeChannel,
+
+    forAnotherNode: ({ context, event }) => {
+      const { destination } = (event as FrameArrival).frame;
+      return destination !== context.ports.self && destination !== BROADCAST;
+    },
+  },
+  actions: {
+    suspendSchedule: raise({ type: 'access.begun' }),
+    putOffSleep: raise({ type: 'access.deferred' }),
+    resumeSchedule: raise({ type: 'access.ended' }),
+
+    radioOn: ({ context }) => context.ports.setRadio('RX'),
+    radioOff: ({ context }) => context.ports.setRadio('SLEEP'),
+    timeListening: ({ context: { ports, timers, tuning } }) => timers.sleep.set(repeatable(ports, 'listenInterval', tuning.listen)),
+    timeSleeping: ({ context }) => context.timers.wake.set(seconds(sleepPeriod(context.tuning))),
+    sleepAtOnce: ({ context }) => context.timers.sleep.set(seconds(0)),
+    cancelSleep: ({ context }) => context.timers.sleep.cancel(),
+    cancelWake: ({ context }) => context.timers.wake.cancel(),
+    tune: ({ context, event }) => {
+      context.tuning = { ...context.tuning, ...changeBy(event.type, (event as MacCommand).value, context.tuning) };
+    },
+
+    enqueue: ({ context, event }) => {
+      context.buffer.push(wrapPacket(context, event));
+    },
+    dropAsOverflow: ({ context, event }) => {
+      const { payload } = wrapPacket(context, event);
+      context.ports.trace?.('Dropped a packet: the buffer is full');
+      context.ports.reportBufferFull();
+      context.ports.confirm(payload, 'bufferFull');
+      count(context, 'Overflown');
+    },
+    grantAttempts: ({ context }) => {
+      context.attemptsLeft = context.tuning.numTx;
+    },
+    clearAttempts: ({ context }) => {
+      context.attemptsLeft = 0;
+    },
+    removeHead: ({ context }) => {
+      context.ports.confirm(context.buffer.shift()?.payload, context.copiesOfHead > 0 ? 'sent' : 'discarded');
+      context.copiesOfHead = 0;
+    },
+
+    drawAttempt: ({ context }) => {
+      context.chance = context.attemptStream.unit();
+    },
+    drawPersistence: ({ context }) => {
+      context.chance = context.delayStream.unit();
+    },
+    startOffset: ({ context: { timers, delayStream, tuning } }) => timers.assess.set(seconds(delayStream.unit() * tuning.offset)),
+    skipAttempt: ({ context }) => {
+      context.timers.attempt.set(seconds(context.tuning.spacing));
+      context.attemptsLeft--;
+    },
+    startPoll: ({ context: { ports, timers } }) =>
+      timers.assess.set(repeatable(ports, 'phyDelayForValidCS', ports.parameters.phyDelayForValidCS / 1000)),
+    startBackoff: ({ context }) => {
+      const window = backoffWindow(context.tuning, ++context.busyAnswers);
+      context.ports.trace?.('The channel is busy; backing off');
+      repeatable(context.ports, 'backoffBaseValue', Math.min(window, 1));
+      context.timers.assess.set(seconds(context.delayStream.unit() * window));
+    },
+    senseChannel: ({ context }) => {
+      context.channel = context.ports.assessChannel();
+    },
+    stopContending: ({ context: { timers } }) => {
+      timers.assess.cancel();
+      timers.attempt.cancel();
+    },
+
+    takeChannel: ({ context }) => {
+      context.ports.trace?.('The channel is clear');
+      context.busyAnswers = 0;
+      context.beaconsLeft = trainLength(context.ports, context.tuning);
+    },
+    sendBeacon: ({ context }) => {
+      const { ports, timers } = context;
+      const bytes = ports.parameters.beaconFrameSize;
+      context.beaconsLeft--;
+      ports.trace?.('Sending a beacon');
+      ports.transmit(ports.frame('frame.beacon', bytes, BROADCAST));
+      count(context, 'sent beacons');
+      timers.nextFrame.set(seconds(airTime(ports, bytes) * BEACON_PACE));
+    },
+    sendHead: ({ context }) => {
+      const head = context.buffer[0] as Frame;
+      context.ports.trace?.(`Sending data frame #${head.sequenceNumber} to ${head.destination}`);
+      context.ports.transmit(head);
+      count(context, context.attemptsLeft-- === context.tuning.numTx ? 'sent data pkts' : 'copies of sent data pkts');
+      context.copiesOfHead++;
+    },
+    paceBurst: ({ context }) => context.timers.nextFrame.set(seconds(headAirTime(context) * BURST_PACE)),
+    awaitEndOfFrame: ({ context }) => context.timers.attempt.set(seconds(headAirTime(context))),
+    awaitEndOfSpacing: ({ context }) => context.timers.attempt.set(seconds(headAirTime(context) + context.tuning.spacing)),
+
+    startWaitForData: ({ context: { timers, tuning } }) =>
+      timers.attempt.set(seconds(isDutyCycle(tuning.dutyCycle) ? sleepPeriod(tuning) : WAIT_WITHOUT_CYCLE)),
+    stopWaitForData: ({ context }) => context.timers.attempt.cancel(),
+    passUp: ({ context, event }) => {
+      const arrival = eventAs(event, 'frame.data');
+      context.ports.trace?.(`Received data frame #${arrival.frame.sequenceNumber} from ${arrival.frame.source}`);
+      context.ports.passUp(arrival);
+      count(context, 'received data pkts');
+    },
+    countBeacon: ({ context }) => count(context, 'received beacons'),
+    countAsIgnored: ({ context }) => count(context, 'received beacons, ignored'),
+    countAsForAnother: ({ context }) => count(context, 'filtered, other dest'),
+    countAsForeign: ({ context }) => count(context, 'filtered, other MAC'),
+  },
+});

@@ -1,0 +1,24 @@
+import { defineMobility, describePosition, shared, type Declaration, type MobilityPorts } from 'pirene/module';
+import { setup } from 'xstate';
+
+const declaration = {
+  name: 'NoMobilityManager',
+  summary: 'Leaves the node where it was placed.',
+  parameters: { collectTraceInfo: shared.collectTraceInfo() },
+} as const satisfies Declaration;
+
+type Ports = MobilityPorts<typeof declaration>;
+
+const machine = setup({
+  types: { input: {} as Ports, context: {} as { readonly ports: Ports } },
+  actions: {
+    tracePosition: ({ context: { ports } }) => ports.trace?.(`Placed at ${describePosition(ports.position)}`),
+  },
+}).createMachine({
+  id: declaration.name,
+  context: ({ input }) => ({ ports: input }),
+  initial: 'still',
+  states: { still: { description: 'The node never moves.', entry: 'tracePosition' } },
+});
+
+export const noMobilityManager = defineMobility({ ...declaration, machine });

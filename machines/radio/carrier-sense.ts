@@ -1,0 +1,28 @@
+import { seconds, type ChannelAssessment, type Time } from 'pirene/module';
+import { rssiWindow, type Context } from './context.js';
+import { NOT_VALID } from './power-history.js';
+
+const { fround } = Math;
+
+/** As in Castalia, a radio that is on its way out of RX still answers, from stale data. */
+export function readRssi({ ports, mode, history, reached }: Context): number {
+  return reached === 'RX' ? history.average(ports.now, rssiWindow(ports, mode)) : NOT_VALID;
+}
+
+export function assessChannel(context: Context): ChannelAssessment {
+  const rssi = readRssi(context);
+  if (rssi >= NOT_VALID) return rssi === NOT_VALID ? 'notValid' : 'notValidYet';
+  return rssi < context.threshold ? 'clear' : 'busy';
+}
+
+/** Roughly when the average will pass the threshold: the stronger the signal, the sooner. */
+export function timeToThreshold({ ports, mode, history, threshold }: Context): Time {
+  return seconds(rssiWindow(ports, mode) * shareOfWindow(fround(history.total - threshold)));
+}
+
+function shareOfWindow(excess: number): number {
+  if (excess > 9) return 0.125;
+  if (excess > 6) return 0.25;
+  if (excess > 3) return 0.5;
+  return excess > 1.25 ? fround(1 / fround(1.3333)) : 1;
+}

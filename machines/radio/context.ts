@@ -1,0 +1,113 @@
+import {
+  leadingNumber,
+  ZERO,
+  type Frame,
+  type RadioState,
+  type RandomStream,
+  type Time,
+  type Timer,
+  type Transmission,
+} from 'pirene/module';
+import { parseChipFile } from './chip-file.js';
+import { named, txLevelAt, type Chip, type Mode, type SleepLevel, type TxLevel } from './chip.js';
+import type { Ports } from './declaration.js';
+import { PowerHistory } from './power-history.js';
+
+/** A transmission as it arrives at this radio. All powers are in dBm, and interference includes noise. */
+export interface Signal {
+  readonly transmission: Transmission;
+  readonly power: number;
+  interference: number;
+  worstInterference: number;
+  /** A lost signal has been counted already, but still adds to the power on the air. */
+  condition: 'intact' | 'corrupted' | 'lost';
+}
+
+export interface Context {
+  readonly ports: Ports;
+  readonly chip: Chip;
+  readonly random: RandomStream;
+  readonly timers: { readonly changed: Timer; readonly frameSent: Timer; interrupt: Timer };
+
+  mode: Mode;
+  txLevel: TxLevel;
+  sleepLevel: SleepLevel;
+  carrier: number;
+  threshold: number;
+  /** The last state that was really reached: where a change starts from, and whether RSSI can be read. */
+  reached: RadioState;
+
+  readonly buffer: Frame[];
+  /** Oldest first. */
+  readonly signals: Signal[];
+  /** The signal that has just ended. */
+  ended: Signal | undefined;
+  /** When a signal last began or ended while the radio was listening. */
+  lastChange: Time;
+  readonly history: PowerHistory;
+  rssi: number;
+  readonly counts: Counts;
+}
+
+export class Counts {
+  received = 0;
+  receivedDespiteInterference = 0;
+  bitErrors = 0;
+  interference = 0;
+  tooWeak = 0;
+  notListening = 0;
+  wrongModulation = 0;
+  transmissions = 0;
+  overflows = 0;
+}
+
+export function createContext(ports: Ports): Context {
+  const { chip, mode, txLevel, sleepLevel, longestWindow } = ports.derive(initialSettings);
+  return {
+    ports,
+    chip,
+    random: ports.random(0),
+    timers: ports.timers('changed', 'frameSent', 'interrupt'),
+    mode,
+    txLevel,
+    sleepLevel,
+    carrier: ports.parameters.carrierFreq,
+    threshold: ports.parameters.CCAthreshold,
+    reached: ports.parameters.state,
+    buffer: [],
+    signals: [],
+    ended: undefined,
+    lastChange: ZERO,
+    history: new PowerHistory(longestWindow),
+    rssi: 0,
+    counts: new Counts(),
+  };
+}
+
+/** The seconds over which the RSSI is averaged. */
+export function rssiWindow({ parameters }: Ports, mode: Mode): number {
+  return (parameters.symbolsForRSSI * mode.bitsPerSymbol) / mode.bitsPerSecond;
+}
+
+type Settings = Pick<Context, 'chip' | 'mode' | 'txLevel' | 'sleepLevel'> & { longestWindow: number };
+
+function initialSettings(ports: Ports): Settings {
+  const { mode, TxOutputPower, sleepLevel } = ports.parameters;
+  const chip = ports.load('RadioParametersFile', parseChipFile);
+  const windows = chip.modes.map((each) => rssiWindow(ports, each));
+  if (windows.some((window) => window > 0 && window < 1e-12)) {
+    ports.refuse('symbolsForRSSI', 'gives a window shorter than a picosecond', "Check the radio file's data rates.");
+  }
+
+  const dBm = TxOutputPower === '' ? chip.txLevels[0]?.dBm : leadingNumber(TxOutputPower);
+  if (dBm === undefined || /\d,\d/.test(TxOutputPower)) {
+    ports.refuse('TxOutputPower', `is "${TxOutputPower}", which is not a power`, 'Write it as in "-5dBm" or "-2.5dBm".');
+  }
+  return {
+    chip,
+    mode: ports.about('mode', () => named(chip.modes, mode, 'mode')),
+    txLevel: ports.about('TxOutputPower', () => txLevelAt(chip, Math.fround(dBm))),
+    sleepLevel: ports.about('sleepLevel', () => named(chip.sleepLevels, sleepLevel, 'sleep level')),
+    longestWindow: Math.max(0, ...windows),
+  };
+}

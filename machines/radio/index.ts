@@ -1,0 +1,31 @@
+import { defineRadio } from 'pirene/module';
+import { assessChannel, readRssi } from './carrier-sense.js';
+import type { Context } from './context.js';
+import { declaration } from './declaration.js';
+import { machine } from './machine.js';
+
+function writeOutputs({ ports, counts }: Context): void {
+  const breakdown = {
+    'Received with NO interference': counts.received,
+    'Received despite interference': counts.receivedDespiteInterference,
+    'Failed with NO interference': counts.bitErrors,
+    'Failed with interference': counts.interference,
+    'Failed, below sensitivity': counts.tooWeak,
+    'Failed, non RX state': counts.notListening,
+    'Failed, wrong modulation': counts.wrongModulation,
+  };
+  for (const [label, count] of Object.entries(breakdown)) {
+    if (count > 0) ports.count('RX pkt breakdown', label, count);
+  }
+  if (counts.transmissions > 0) ports.count('TXed pkts', 'TX pkts', counts.transmissions);
+  // Castalia passes the count where the index belongs.
+  if (counts.overflows > 0) ports.countFor(counts.overflows, 'Buffer overflow');
+}
+
+export const radio = defineRadio({
+  ...declaration,
+  machine,
+  readRssi,
+  assessChannel,
+  finish: ({ context }) => writeOutputs(context),
+});

@@ -1,0 +1,65 @@
+// How overlapping signals affect each other, by the receiver's collision model.
+import { inSeconds, minus } from 'pirene/module';
+import { bitErrorRate } from './bit-errors.js';
+import type { Context, Signal } from './context.js';
+import { addPowers } from './powers.js';
+
+const SIMPLE = 1;
+const ADDITIVE = 2;
+/** Under the simple model, a signal destroys others from this far below the sensitivity on. */
+const DESTROYING_MARGIN_DB = 6;
+/** What the simple model takes the interference of any other signal to be. */
+const OVERWHELMING_DBM = 0;
+
+/** Noise and all signals but two, added from the newest to the oldest. */
+export function powerWithout({ signals, mode }: Context, first?: Signal, second?: Signal): number {
+  let sum = mode.noise;
+  for (let at = signals.length - 1; at >= 0; at--) {
+    const signal = signals[at] as Signal;
+    if (signal !== first && signal !== second) sum = addPowers(sum, signal.power);
+  }
+  return sum;
+}
+
+export function firstInterference({ ports, history, mode }: Context): number {
+  const model = ports.parameters.collisionModel;
+  if (model === ADDITIVE) return history.total;
+  return model === SIMPLE && history.total > mode.noise ? OVERWHELMING_DBM : mode.noise;
+}
+
+/** A newcomer of that power ends a stretch of every intact signal, and makes the next one harder. */
+export function disturbSignals(context: Context, power: number): void {
+  const { signals, mode } = context;
+  const model = context.ports.parameters.collisionModel;
+  for (let at = signals.length - 1; at >= 0; at--) {
+    const signal = signals[at] as Signal;
+    if (signal.condition !== 'intact') continue;
+    drawBitErrors(context, signal);
+    if (model === ADDITIVE) {
+      signal.interference = addPowers(signal.interference, power);
+      signal.worstInterference = Math.max(signal.worstInterference, signal.interference);
+    } else if (model === SIMPLE && power > mode.sensitivity - DESTROYING_MARGIN_DB) {
+      signal.condition = 'corrupted';
+      signal.worstInterference = OVERWHELMING_DBM;
+    }
+  }
+}
+
+/** The end of a signal ends a stretch of every intact one, itself included, and makes the next one easier. */
+export function relieveSignals(context: Context, ending: Signal): void {
+  const { signals } = context;
+  const additive = context.ports.parameters.collisionModel === ADDITIVE;
+  for (let at = signals.length - 1; at >= 0; at--) {
+    const signal = signals[at] as Signal;
+    if (signal.condition !== 'intact') continue;
+    drawBitErrors(context, signal);
+    if (additive && signal !== ending) signal.interference = powerWithout(context, signal, ending);
+  }
+}
+
+/** Decides whether the stretch since the last change had a bit error. It draws even if the answer is certain. */
+function drawBitErrors({ ports, mode, lastChange, random }: Context, signal: Signal): void {
+  const bits = Math.ceil(mode.bitsPerSecond * inSeconds(minus(ports.now, lastChange)));
+  const chanceOfNone = (1 - bitErrorRate(mode, signal.power - signal.interference)) ** bits;
+  if (random.unit() > chanceOfNone) signal.condition = 'corrupted';
+}

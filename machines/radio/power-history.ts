@@ -1,0 +1,70 @@
+import { inSeconds, picoseconds, seconds, type Time } from 'pirene/module';
+import { addPowers } from './powers.js';
+
+export const NOT_VALID = 101;
+export const NOT_VALID_YET = 102;
+
+/** In dB, the weight of a power that fills 0, 1, 2 … sixteenths of the window. */
+const WEIGHTS = Float32Array.of(
+  -100, -12.0412, -9.0309, -7.269987, -6.0206, -5.0515, -4.259687, -3.590219, -3.0103, -2.498775, -2.0412,
+  -1.627273, -1.249387, -0.901766, -0.579919, -0.280287, 0,
+);
+const TIDY_UP_AT_LENGTH = 16;
+
+/** The power on the air over the recent past, as a step function. */
+export class PowerHistory {
+  /** The start and the power of each step in turn, oldest first. */
+  private readonly steps: number[] = [];
+  private length = 0;
+
+  /** What lies further back than `longestWindow` seconds can never be asked for. */
+  constructor(private readonly longestWindow: number) {}
+
+  /** In dBm. */
+  get total(): number {
+    return this.steps[this.length - 1] as number;
+  }
+
+  add(start: Time, power: number): void {
+    if (this.length >= TIDY_UP_AT_LENGTH) this.forgetBefore(this.stepAt(start - seconds(this.longestWindow)));
+    this.steps[this.length++] = start;
+    this.steps[this.length++] = power;
+  }
+
+  clear(): void {
+    this.length = 0;
+  }
+
+  /** The RSSI over the last `window` seconds. As in Castalia, reading it forgets all that is older. */
+  average(now: Time, window: number): number {
+    if (window <= 0) return this.total;
+    const from = now - seconds(window);
+    const oldest = this.stepAt(from);
+    if (oldest < 0) return NOT_VALID_YET;
+
+    let average = -200;
+    let until: number = now;
+    for (let at = this.length - 2; at >= oldest; at -= 2) {
+      const start = this.steps[at] as number;
+      const share = Math.fround(inSeconds(picoseconds(until - Math.max(start, from))) / window);
+      const weight = WEIGHTS[Math.min(16, Math.floor(16 * share))] as number;
+      average = addPowers((this.steps[at + 1] as number) + weight, average);
+      until = start;
+    }
+    this.forgetBefore(oldest);
+    return average;
+  }
+
+  /** Where the step that holds at that time is; negative if the history begins later. */
+  private stepAt(time: number): number {
+    let at = this.length - 2;
+    while (at >= 0 && (this.steps[at] as number) > time) at -= 2;
+    return at;
+  }
+
+  private forgetBefore(first: number): void {
+    if (first <= 0) return;
+    this.length -= first;
+    for (let at = 0; at < this.length; at++) this.steps[at] = this.steps[first + at] as number;
+  }
+}

@@ -1,0 +1,97 @@
+// Keeps track of the signals that reach the radio, and counts what becomes of each.
+import { formatNumber, picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
+import { readRssi } from './carrier-sense.js';
+import type { Context, Signal } from './context.js';
+import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
+import { addPowers } from './powers.js';
+
+/** How long the radio takes to hand anything to the MAC. */
+export const HANDOVER = picoseconds(10_000_000);
+
+export interface Arrival {
+  readonly transmission: Transmission;
+  readonly power: number;
+}
+
+export function signalFrom({ signals }: Context, { sender }: Transmission): Signal | undefined {
+  for (let at = signals.length - 1; at >= 0; at--) {
+    const signal = signals[at] as Signal;
+    if (signal.transmission.sender === sender) return signal;
+  }
+  return undefined;
+}
+
+function track({ signals }: Context, { transmission, power }: Arrival, interference: number): Signal {
+  const signal: Signal = { transmission, power, interference, worstInterference: interference, condition: 'intact' };
+  signals.push(signal);
+  return signal;
+}
+
+function untrack({ signals }: Context, signal: Signal): void {
+  for (let at = signals.indexOf(signal) + 1; at < signals.length; at++) signals[at - 1] = signals[at] as Signal;
+  signals.pop();
+}
+
+/** A signal begins while the radio listens. It follows any number of them at once. */
+export function hearBegin(context: Context, arrival: Arrival): Signal {
+  const { ports, history } = context;
+  disturbSignals(context, arrival.power);
+  const signal = track(context, arrival, firstInterference(context));
+  history.add(ports.now, addPowers(history.total, arrival.power));
+  context.lastChange = ports.now;
+  return signal;
+}
+
+export function hearEnd(context: Context, signal: Signal): void {
+  const { ports, history } = context;
+  relieveSignals(context, signal);
+  untrack(context, signal);
+  history.add(ports.now, powerWithout(context));
+  context.lastChange = ports.now;
+  context.ended = signal;
+}
+
+export function missBegin(context: Context, arrival: Arrival): void {
+  lose(context, track(context, arrival, context.mode.noise), 'notListening');
+}
+
+export function missEnd(context: Context, signal: Signal): void {
+  if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+  untrack(context, signal);
+}
+
+/** What was under way when the radio left RX has a gap in it. */
+export function resumeListening(context: Context): void {
+  for (const signal of context.signals) if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+  context.history.add(context.ports.now, powerWithout(context));
+}
+
+export function lose(context: Context, signal: Signal, fate: Exclude<ReceptionFate, 'received'>): void {
+  signal.condition = 'lost';
+  context.counts[fate]++;
+  tell(context, signal, fate);
+}
+
+/** Whatever its destination: filtering is the MAC's business. */
+export function deliver(context: Context, signal: Signal): void {
+  const { frame } = signal.transmission;
+  const lqi = signal.power - signal.worstInterference;
+  if (signal.worstInterference === context.mode.noise) context.counts.received++;
+  else context.counts.receivedDespiteInterference++;
+  tell(context, signal, 'received');
+  context.ports.toMac({ type: frame.type, frame, rssi: readRssi(context), lqi }, HANDOVER);
+}
+
+const FATES: Readonly<Record<ReceptionFate, string>> = {
+  received: 'Received',
+  tooWeak: 'Failed, below sensitivity:',
+  interference: 'Failed with interference:',
+  notListening: 'Failed, not in RX:',
+  wrongModulation: 'Failed, wrong modulation:',
+  bitErrors: 'Failed with no interference:',
+};
+
+function tell({ ports }: Context, { transmission, power }: Signal, fate: ReceptionFate): void {
+  ports.trace?.(`${FATES[fate]} a frame from node ${transmission.sender}, at ${formatNumber(power)} dBm`);
+  ports.report?.({ type: 'reception', transmission, power, fate });
+}

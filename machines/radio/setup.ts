@@ -1,0 +1,158 @@
+// The guards and actions that the radio's chart names.
+import { eventAs, plus, seconds, type Frame, type RadioEvent, type RadioState, type TimerEvent } from 'pirene/module';
+import { setup, stateIn } from 'xstate';
+import { readRssi, timeToThreshold } from './carrier-sense.js';
+import { costOfChange, named, txLevelAt } from './chip.js';
+import type { Context, Signal } from './context.js';
+import type { Ports } from './declaration.js';
+import { deliver, HANDOVER, hearBegin, hearEnd, lose, missBegin, missEnd, resumeListening, signalFrom } from './reception.js';
+
+type Event = RadioEvent | TimerEvent<'changed' | 'frameSent' | 'interrupt'> | { readonly type: `leaveTx.${'RX' | 'SLEEP'}` };
+
+function endingSignal(context: Context, event: Event): Signal {
+  return signalFrom(context, eventAs(event, 'signal.end').transmission) as Signal;
+}
+
+function bytesOnAir({ ports }: Context, frame: Frame): number {
+  return frame.bytes + ports.parameters.phyFrameOverhead;
+}
+
+function startChange({ ports, chip, timers, reached, sleepLevel }: Context, target: RadioState): void {
+  const cost = costOfChange(chip, reached, target, sleepLevel);
+  ports.trace?.(`Changing from ${reached} to ${target}`);
+  ports.reportPower(cost.milliwatts);
+  timers.changed.set(seconds(cost.seconds));
+}
+
+function sendOldestFrame(context: Context): void {
+  const { ports, mode, txLevel, carrier } = context;
+  const frame = context.buffer.shift() as Frame;
+  const airTime = seconds((bytesOnAir(context, frame) * 8) / mode.bitsPerSecond);
+  ports.trace?.(`Sending ${bytesOnAir(context, frame)} bytes`);
+  ports.putOnAir({ sender: ports.self, frame, power: txLevel.dBm, carrier, modulation: mode.modulation }, airTime);
+  ports.reportPower(txLevel.milliwatts);
+  context.timers.frameSent.set(airTime);
+  context.history.clear();
+  context.counts.transmissions++;
+}
+
+function scheduleInterrupt(context: Context): void {
+  const { ports, timers } = context;
+  // Castalia postpones an interrupt that is still to come, but leaves one alone that is due at this very instant.
+  if (timers.interrupt.pending && timers.interrupt.time === ports.now) timers.interrupt = ports.timer('interrupt');
+  timers.interrupt.set(plus(timeToThreshold(context), HANDOVER));
+}
+
+function powerUp({ ports, mode, sleepLevel, history, reached }: Context): void {
+  if (reached === 'TX') ports.toSelf({ type: 'leaveTx.RX' });
+  else ports.reportPower(reached === 'RX' ? mode.milliwatts : sleepLevel.milliwatts);
+  if (reached === 'RX') history.add(ports.now, mode.noise);
+}
+
+export const radioSetup = setup({
+  types: { input: {} as Ports, context: {} as Context, events: {} as Event },
+  guards: {
+    startsInRx: ({ context }) => context.ports.parameters.state === 'RX',
+    startsAsleep: ({ context }) => context.ports.parameters.state === 'SLEEP',
+    startsWithInterrupts: ({ context }) => context.ports.parameters.carrierSenseInterruptEnabled,
+    listening: stateIn('#listening'),
+    transmitting: stateIn('#transmitting'),
+    toSleepAfterwards: stateIn('#thenSleep'),
+    lastReachedRx: ({ context }) => context.reached === 'RX',
+
+    oversized: ({ context, event }) => {
+      const limit = context.ports.parameters.maxPhyFrameSize;
+      return limit !== 0 && bytesOnAir(context, eventAs(event, 'mac.frame').frame) > limit;
+    },
+    bufferFull: ({ context }) => context.buffer.length >= context.ports.parameters.bufferSize,
+    bufferEmpty: ({ context }) => context.buffer.length === 0,
+
+    onOtherCarrier: ({ context, event }) => eventAs(event, 'signal.begin').transmission.carrier !== context.carrier,
+    belowSensitivity: ({ context, event }) => eventAs(event, 'signal.begin').power < context.mode.sensitivity,
+    otherModulation: ({ context, event }) =>
+      eventAs(event, 'signal.begin').transmission.modulation !== context.mode.modulation,
+    aboveThreshold: ({ context, event }) => {
+      const { transmission, power } = eventAs(event, 'signal.begin');
+      return power > context.threshold && transmission.carrier === context.carrier;
+    },
+    unknownSignal: ({ context, event }) => signalFrom(context, eventAs(event, 'signal.end').transmission) === undefined,
+    alreadyLost: ({ context, event }) => endingSignal(context, event).condition === 'lost',
+    frameIntact: ({ context }) => context.ended?.condition === 'intact',
+    undisturbed: ({ context }) => context.ended?.worstInterference === context.mode.noise,
+    alreadyBusy: ({ context }) => context.rssi > context.threshold,
+  },
+  actions: {
+    powerUp: ({ context }) => powerUp(context),
+    noteNoise: ({ context: { ports, history, mode } }) => history.add(ports.now, mode.noise),
+
+    startChangeToRx: ({ context }) => startChange(context, 'RX'),
+    startChangeToTx: ({ context }) => startChange(context, 'TX'),
+    startChangeToSleep: ({ context }) => startChange(context, 'SLEEP'),
+    reachRx: ({ context }) => {
+      context.reached = 'RX';
+      context.ports.reportPower(context.mode.milliwatts);
+      resumeListening(context);
+    },
+    reachTx: ({ context }) => {
+      context.reached = 'TX';
+    },
+    reachSleep: ({ context }) => {
+      context.reached = 'SLEEP';
+      context.ports.reportPower(context.sleepLevel.milliwatts);
+      context.history.clear();
+    },
+
+    dropUncounted: ({ context }) => context.ports.trace?.('Dropped a frame that exceeds maxPhyFrameSize'),
+    reportOverflow: ({ context: { ports, counts } }) => {
+      ports.trace?.('Dropped a frame: the buffer is full');
+      ports.toMac({ type: 'notice.radioBufferFull' }, HANDOVER);
+      counts.overflows++;
+    },
+    bufferFrame: ({ context, event }) => {
+      context.buffer.push(eventAs(event, 'mac.frame').frame);
+    },
+    sendOldestFrame: ({ context }) => sendOldestFrame(context),
+    leaveForRx: ({ context }) => context.ports.toSelf({ type: 'leaveTx.RX' }),
+    leaveForSleep: ({ context }) => context.ports.toSelf({ type: 'leaveTx.SLEEP' }),
+
+    receiveSignal: ({ context, event }) => {
+      hearBegin(context, eventAs(event, 'signal.begin'));
+    },
+    countAsTooWeak: ({ context, event }) => lose(context, hearBegin(context, eventAs(event, 'signal.begin')), 'tooWeak'),
+    countAsWrongModulation: ({ context, event }) =>
+      lose(context, hearBegin(context, eventAs(event, 'signal.begin')), 'wrongModulation'),
+    endSignal: ({ context, event }) => hearEnd(context, endingSignal(context, event)),
+    deliverFrame: ({ context }) => deliver(context, context.ended as Signal),
+    countAsBitErrors: ({ context }) => lose(context, context.ended as Signal, 'bitErrors'),
+    countAsCollision: ({ context }) => lose(context, context.ended as Signal, 'interference'),
+    missBegin: ({ context, event }) => missBegin(context, eventAs(event, 'signal.begin')),
+    missEnd: ({ context, event }) => missEnd(context, endingSignal(context, event)),
+
+    readRssi: ({ context }) => {
+      context.rssi = readRssi(context);
+    },
+    scheduleInterrupt: ({ context }) => scheduleInterrupt(context),
+    interruptMac: ({ context: { ports } }) => {
+      ports.trace?.('Carrier sense interrupt');
+      ports.toMac({ type: 'notice.carrierSensed' });
+    },
+
+    setMode: ({ context, event }) => {
+      context.mode = named(context.chip.modes, eventAs(event, 'radioCommand.mode').name, 'mode');
+    },
+    reportRxPower: ({ context }) => context.ports.reportPower(context.mode.milliwatts),
+    setTxLevel: ({ context, event }) => {
+      context.txLevel = txLevelAt(context.chip, eventAs(event, 'radioCommand.txOutput').dBm);
+    },
+    setSleepLevel: ({ context, event }) => {
+      context.sleepLevel = named(context.chip.sleepLevels, eventAs(event, 'radioCommand.sleepLevel').name, 'sleep level');
+    },
+    retune: ({ context, event }) => {
+      context.carrier = eventAs(event, 'radioCommand.carrier').megahertz;
+      context.signals.length = 0;
+    },
+    setThreshold: ({ context, event }) => {
+      context.threshold = eventAs(event, 'radioCommand.ccaThreshold').dBm;
+    },
+  },
+});
