@@ -18,7 +18,7 @@ const bundleOnlyStartUpDependencies = {
 
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { pirene: './src/cli/main.ts' },
+  entryPoints: { pirene: './src/cli/main.ts', worker: './src/study/worker.ts' },
   outdir,
   bundle: true,
   splitting: true,

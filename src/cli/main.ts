@@ -1,13 +1,16 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { packageVersion } from '../text/package-files.js';
 import { InputError } from '../text/problems.js';
 import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
+import { runCommand } from './run/command.js';
 
 // Each command imports its implementation only when it is chosen, which keeps start-up short.
-const commands: Command[] = [];
+const commands = [runCommand];
 
 const program = new Command('pirene')
   .description('Simulates wireless sensor and body area networks, from the scenarios of Castalia.')
+  .version(packageVersion())
   .showHelpAfterError('Add --help to see the usage.')
   .enablePositionalOptions()
   .exitOverride();

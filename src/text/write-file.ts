@@ -15,7 +15,7 @@ export function writeFileAtomically(path: string, data: Contents): void {
     // Writing to a link's target, with the old permissions, is what overwriting in place would do.
     else if (existing.isFile()) replace(realpathSync(path), data, existing.mode);
     // A pipe or a device such as /dev/stdout must not be renamed over.
-    else write(path, 'w', data);
+    else writePieces(path, 'w', data);
   });
 }
 
@@ -35,7 +35,7 @@ export function writingTo<Result>(path: string, work: () => Result): Result {
 function replace(path: string, data: Contents, mode?: number): void {
   const draft = join(dirname(path), `.pirene-${randomUUID()}.tmp`);
   try {
-    write(draft, 'wx', data, fsyncSync);
+    writePieces(draft, 'wx', data, fsyncSync);
     if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } finally {
@@ -43,7 +43,7 @@ function replace(path: string, data: Contents, mode?: number): void {
   }
 }
 
-function write(path: string, flags: string, data: Contents, whenWritten?: (file: number) => void): void {
+export function writePieces(path: string, flags: string, data: Contents, whenWritten?: (file: number) => void): void {
   const file = openSync(path, flags);
   try {
     for (const piece of typeof data === 'string' || data instanceof Uint8Array ? [data] : data) {

@@ -16,7 +16,7 @@ import { HeardSeries } from './series.js';
 type TimerName = 'sample' | 'newVersion' | 'nextPart';
 type Event = ApplicationEvent | TimerEvent<TimerName>;
 
-interface Context {
+export interface Context {
   readonly ports: Ports;
   readonly timers: Record<TimerName, Timer>;
   readonly reports: HeardSeries;

@@ -12,6 +12,7 @@ interface Fate {
 
 /** Past this many, the search for the nearest key would take longer than the run. */
 const MOST_SUGGESTIONS = 200;
+const INDEX = /\[[^[\]]*\]/;
 
 export class KeyUsage {
   private readonly fates = new Map<string, Fate>();
@@ -40,6 +41,18 @@ export class KeyUsage {
       );
   }
 
+  /** For a network that could not be built to its end: the unused keys that look like slips. */
+  suspects(): Problem[] {
+    const modules = new Set([...this.parameters].map((path) => moduleIn(path).toLowerCase()));
+    return [...this.fates.values()]
+      .filter(({ entry: { key }, beatenBy }) => {
+        const shape = key.replace(INDEX, '[*]');
+        return !beatenBy && !this.parameters.has(shape) && modules.has(moduleIn(shape).toLowerCase());
+      })
+      .slice(0, MOST_SUGGESTIONS)
+      .map(({ entry }) => this.unmatched(entry, true));
+  }
+
   private fateOf(entry: Entry): Fate {
     const identity = `${entry.key} ${placeOf(entry)}`;
     const fate = this.fates.get(identity) ?? { entry, hasWon: false, beatenBy: undefined };
@@ -49,7 +62,7 @@ export class KeyUsage {
 
   private unmatched({ key, location }: Entry, suggest: boolean): Problem {
     const cause = `${key} matches no parameter, and is ignored`;
-    const [index = '[*]'] = /\[[^\]]*\]/.exec(key) ?? [];
+    const [index = '[*]'] = INDEX.exec(key) ?? [];
     const shape = key.replace(index, '[*]');
     if (this.parameters.has(shape)) {
       return { location, cause, fix: `No module with the index ${index} has that parameter. Indices count from 0.` };
@@ -61,12 +74,19 @@ export class KeyUsage {
 
   /** Long paths look alike, so the parameter's own name decides first. */
   private nearestKey(key: string): string | undefined {
-    const nameIn = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
     const all = [...this.parameters];
     const name = nearest(nameIn(key), all.map(nameIn));
     const namesakes = all.filter((path) => nameIn(path) === name);
     return nearest(key, namesakes) ?? namesakes[0];
   }
+}
+
+function nameIn(path: string): string {
+  return path.slice(path.lastIndexOf('.') + 1);
+}
+
+function moduleIn(path: string): string {
+  return path.slice(0, path.lastIndexOf('.'));
 }
 
 function placeOf({ location }: Entry): string {

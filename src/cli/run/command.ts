@@ -1,0 +1,44 @@
+import { Command } from 'commander';
+import { isDirect, positiveInteger, requestFrom, withScenarioOptions } from '../scenario-options.js';
+
+export interface RunOptions {
+  readonly output?: string;
+  readonly jobs?: number;
+  readonly resume?: true;
+  readonly strict?: true;
+  readonly debug?: true;
+  readonly a?: true;
+  readonly x?: string;
+  readonly g?: true;
+}
+
+const EXAMPLES = `
+Examples:
+  pirene run                                  list the ini files here, and their configurations
+  pirene run -c General                       run one, into a file named by the date
+  pirene run -c '[A,B]rate=5' -r 10 -o ab.txt  run A and then B, with rate set to 5, ten times each
+  pirene run --direct -c A -r 0..3            run four runs of A as OMNeT++ would`;
+
+export const runCommand = withScenarioOptions(new Command('run'))
+  .description("Runs a study, with the flags of Castalia's script.")
+  .option('-o, --output <file>', `the result file (default: ${isDirect ? 'standard output' : 'YYMMDD-HHMMSS.txt'})`)
+  .option('-j, --jobs <count>', 'how many runs at a time (default: as many as pay off)', positiveInteger)
+  .option('--resume', 'do only the runs that an earlier, unfinished try of this command has left')
+  .option('--strict', 'stop at any warning about the scenario')
+  .addHelpText('after', EXAMPLES)
+  .action(async function (this: Command) {
+    const { run } = await import('./run.js');
+    const withoutArguments = this.options.every((option) => this.getOptionValueSource(option.attributeName()) !== 'cli');
+    await run(withoutArguments ? undefined : requestFrom(this), this.opts<RunOptions>());
+  });
+
+if (isDirect) {
+  runCommand
+    .option('-a', 'print the number of runs of each configuration, and run nothing')
+    .option('-x <name>', 'print the number of runs of this configuration, and run nothing')
+    .option('-g', 'with -x, print the variables of each run')
+    .option('-u <interface>', 'accepted and ignored')
+    .option('-n <path>', 'accepted and ignored');
+} else {
+  runCommand.option('-d, --debug', 'name each run as it ends, and keep the last list of settings in omnetpp.tmp');
+}

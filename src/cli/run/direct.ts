@@ -1,0 +1,79 @@
+// `pirene run --direct` without a result file: the console of OMNeT++, which people's scripts read.
+import * as Effect from 'effect/Effect';
+import type { RunPlan } from '../../config/entry.js';
+import type { SimulationError } from '../../kernel/scheduler.js';
+import { formatTime } from '../../kernel/time.js';
+import type { Environment, Network } from '../../network/network.js';
+import { attempt, buildNetwork, runToEnd } from '../../network/simulation.js';
+import { scopedTraceSink } from '../../results/writing/trace-sink.js';
+import { defectsMetBy, resultPieces } from '../../study/execute.js';
+import { directStudy, type DirectRequest } from '../../study/request.js';
+import type { Study } from '../../study/study.js';
+import { packageVersion } from '../../text/package-files.js';
+import { studyFiles } from '../../text/shipped-parameters.js';
+import { voice } from '../checked-study.js';
+import { interruptibly } from '../interruption.js';
+import { EXIT_FAILURE, printError } from '../messages.js';
+import type { RunOptions } from './command.js';
+
+function print(...lines: string[]): void {
+  for (const line of lines) process.stdout.write(`${line}\n`);
+}
+
+export function countRuns(request: DirectRequest, { x: configName, g: listsRuns }: RunOptions): void {
+  const study = directStudy(request, studyFiles('.', voice.note), voice.warn);
+  if (configName === undefined) {
+    for (const name of study.configNames) print(`Config ${name}: ${study.allRuns(name).length}`);
+    return;
+  }
+  const runs = study.allRuns(configName);
+  print(`Config: ${configName}`, `Number of runs: ${runs.length}`);
+  for (const { runNumber, scenarioText } of listsRuns ? runs : []) print(`Run ${runNumber}: ${scenarioText}`);
+}
+
+export async function runToConsole({ runs, environment }: Study): Promise<void> {
+  print(`Pirene ${packageVersion()}`);
+  const report = ({ problem }: SimulationError): Effect.Effect<void> =>
+    Effect.sync(() => {
+      print(`<!> Error: ${problem.cause}`);
+      printError(problem);
+      process.exitCode = EXIT_FAILURE;
+    });
+  const all = Effect.forEach(runs, ({ plan }) => Effect.catch(runOne(plan, environment), report), { discard: true });
+  if (await interruptibly(all)) print('', 'End.');
+}
+
+function runOne(plan: RunPlan, environment: Environment): Effect.Effect<void, SimulationError> {
+  let traceFile: string | undefined;
+  const run = Effect.gen(function* () {
+    const startedAt = performance.now();
+    print('', `Preparing for running configuration ${plan.configName}, run #${plan.runNumber}...`);
+    print(`Scenario: ${plan.scenarioText}`);
+    const sink = yield* scopedTraceSink(() => traceFile);
+    const network = yield* buildNetwork(plan, { ...environment, trace: sink.write });
+    traceFile = network.parameters.debugInfoFileName;
+    yield* runToEnd(network);
+
+    print(...ending(network, (performance.now() - startedAt) / 1000));
+    print(`Calling finish() at end of Run #${plan.runNumber}...`);
+    defectsMetBy(network, environment).forEach(voice.warn);
+    yield* attempt(() => {
+      for (const piece of resultPieces(network)) process.stdout.write(piece);
+      sink.flush();
+    });
+  });
+  return Effect.scoped(run);
+}
+
+function ending({ queue, timeLimit }: Network, elapsed: number): string[] {
+  const [event, time] = [queue.handled + 1, formatTime(queue.now)];
+  const completed = timeLimit === 0 ? '' : `  ${Math.trunc(100 * (queue.now / timeLimit))}% completed`;
+  const reason =
+    timeLimit !== 0 && queue.now >= timeLimit
+      ? 'Simulation time limit reached -- simulation stopped'
+      : queue.peek() ? 'CPU time limit reached -- simulation stopped' : 'No more events -- simulation ended';
+  return [
+    `** Event #${event}   T=${time}   Elapsed: ${elapsed.toFixed(3)}s${completed}`,
+    `<!> ${reason} at event #${event}, t=${time}.`,
+  ];
+}

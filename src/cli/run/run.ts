@@ -1,0 +1,53 @@
+import * as Effect from 'effect/Effect';
+import { planScriptStudy } from '../../config/script/plan.js';
+import { conclude } from '../../study/conclude.js';
+import { journalFor } from '../../study/journal-for.js';
+import type { Journal, RunRecord } from '../../study/journal.js';
+import { Lanes } from '../../study/lanes.js';
+import type { StudyRequest } from '../../study/request.js';
+import { SILENT, type Study } from '../../study/study.js';
+import { studyFiles } from '../../text/shipped-parameters.js';
+import { writeFileAtomically } from '../../text/write-file.js';
+import { checkedStudy, voice } from '../checked-study.js';
+import { interruptibly } from '../interruption.js';
+import { printNote } from '../messages.js';
+import type { RunOptions } from './command.js';
+import { announce } from './conclusion.js';
+import { countRuns, runToConsole } from './direct.js';
+import { listScenarios } from './listing.js';
+import { showProgress } from './progress.js';
+
+export async function run(request: StudyRequest | undefined, options: RunOptions): Promise<void> {
+  if (!request) return listScenarios();
+  const { source } = request;
+  if ('direct' in source && (options.a || options.x !== undefined)) return countRuns(source.direct, options);
+
+  const study = checkedStudy(request, options);
+  if ('direct' in source && options.output === undefined) return runToConsole(study);
+  if (options.debug) keepLastEntries(request);
+  await runHere(study, journalFor(study, { output: options.output, resume: options.resume === true }, voice), options);
+}
+
+async function runHere(study: Study, journal: Journal, { jobs, debug }: RunOptions): Promise<void> {
+  const positions = study.runs.flatMap(({ number }, position) => (journal.hasFinished(number) ? [] : [position]));
+  const kept = study.runs.length - positions.length;
+  if (kept > 0) printNote(`Resuming: ${kept} of ${study.runs.length} runs are done already.`);
+
+  const lanes = new Lanes(study, journal, positions, jobs);
+  const failed = new Map<number, RunRecord>();
+  const work = lanes.runAll(({ number, plan }, record) => {
+    if (record.failure) failed.set(number, record);
+    if (debug) printNote(`Run ${number} (${plan.scenarioText}) has ${record.failure ? 'failed' : 'finished'}.`);
+  });
+  const progress = debug ? Effect.never : showProgress(kept, study.runs.length, () => lanes.progress);
+
+  if (await interruptibly(Effect.raceFirst(work, progress))) announce(study, journal, conclude(study, journal, failed));
+  else printNote(`Stopped. The finished runs are in ${journal.folder}; add --resume to the command to go on.`);
+}
+
+/** `pirene run --direct -f omnetpp.tmp` then repeats the last combination. */
+function keepLastEntries({ source }: StudyRequest): void {
+  if (!('script' in source)) return;
+  const entries = planScriptStudy(source.script, studyFiles('.', SILENT.note), SILENT.warn).at(-1)?.entries ?? [];
+  writeFileAtomically('omnetpp.tmp', `[General]\n${entries.map(({ key, value }) => `${key} = ${value}\n`).join('')}`);
+}

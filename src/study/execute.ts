@@ -1,0 +1,82 @@
+// One run, from its plan to its place in the journal.
+import * as Effect from 'effect/Effect';
+import type * as Scope from 'effect/Scope';
+import type { SimulationError } from '../kernel/scheduler.js';
+import { fixesOf } from '../network/fixes.js';
+import type { Environment, Network } from '../network/network.js';
+import { attempt, buildNetwork, runToEnd } from '../network/simulation.js';
+import { timingBlock } from '../results/writing/headings.js';
+import { moduleBlock } from '../results/writing/module-blocks.js';
+import { scopedTraceSink } from '../results/writing/trace-sink.js';
+import { onceEach, type Problem } from '../text/problems.js';
+import type { Journal, RunRecord } from './journal.js';
+import type { PlannedRun } from './request.js';
+
+/** Told now and then how much of a run is done, from 0 to 1. */
+export type ReportShare = (share: number) => void;
+
+const PROGRESS_INTERVAL_MS = 200;
+const PIECE_LENGTH = 1 << 16;
+
+/** It never fails: whatever goes wrong is in the record, and the other runs go on. */
+export function executeRun(
+  { number, plan }: PlannedRun,
+  shared: Environment,
+  journal: Journal,
+  reportShare: ReportShare,
+): Effect.Effect<RunRecord> {
+  const warnings: Problem[] = [];
+  let traceFile: string | undefined;
+
+  const run = Effect.gen(function* () {
+    const startedAt = performance.now();
+    yield* attempt(() => journal.begin(number));
+    const sink = yield* scopedTraceSink(() => journal.traceOf(number));
+    const warn = onceEach((problem) => warnings.push(problem));
+    const network = yield* buildNetwork(plan, { ...shared, warn, trace: sink.write });
+    traceFile = network.parameters.debugInfoFileName;
+
+    yield* reportingProgress(network, reportShare);
+    yield* runToEnd(network);
+    const timing = timingBlock(network.queue.now, network.timeLimit, performance.now() - startedAt);
+    defectsMetBy(network, shared).forEach(warn);
+    const bytes = yield* attempt(() => journal.writeResults(number, resultPieces(network, timing)));
+    yield* attempt(() => sink.flush());
+    return bytes;
+  });
+
+  const save = (record: RunRecord): Effect.Effect<RunRecord, SimulationError> =>
+    Effect.as(attempt(() => journal.writeRecord(number, record)), record);
+  return Effect.scoped(run).pipe(
+    Effect.flatMap((bytes) => save({ warnings, traceFile, bytes })),
+    Effect.catch(({ problem: failure }) => {
+      const record = { failure, warnings, traceFile, bytes: 0 };
+      return Effect.orElseSucceed(save(record), () => record);
+    }),
+  );
+}
+
+function reportingProgress({ queue, timeLimit }: Network, report: ReportShare): Effect.Effect<unknown, never, Scope.Scope> {
+  const tick = Effect.sync(() => report(timeLimit === 0 ? 0 : Math.min(1, queue.now / timeLimit)));
+  return Effect.forkScoped(Effect.forever(Effect.delay(tick, PROGRESS_INTERVAL_MS)));
+}
+
+/** Finishes the network's modules as the pieces are asked for. */
+export function* resultPieces(network: Network, preamble = ''): Generator<string> {
+  let piece = preamble;
+  for (const { path, outputs } of network.finish()) {
+    piece += moduleBlock(path, outputs);
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
+  }
+  yield piece;
+}
+
+export function defectsMetBy({ defectsMet }: Network, { catalog }: Environment): Problem[] {
+  const known = fixesOf(catalog.all);
+  return [...defectsMet].map((name) => ({
+    cause: `a run met a defect of Castalia's, which Pirene reproduces. ${known.get(name)?.defect ?? ''}`,
+    fix: `To correct it, add --fixes ${name}.`,
+  }));
+}

@@ -1,0 +1,79 @@
+// Joins a journal's runs into the result file and the trace files, in the order of the study.
+import { closeSync, existsSync, openSync, readSync, rmSync, statSync, truncateSync } from 'node:fs';
+import type { Entry } from '../config/entry.js';
+import { fileHeader, labelLine, settingLines, type Setting } from '../results/writing/headings.js';
+import { writeFileAtomically, writePieces, writingTo } from '../text/write-file.js';
+import type { Journal } from './journal.js';
+import { describeRequest } from './request.js';
+import type { Study } from './study.js';
+
+/** Returns the name of the result file. */
+export function writeResultFile(study: Study, journal: Journal): string {
+  const { output, startedAt, version } = journal.manifest;
+  const name = output ?? unusedDatedName(new Date(startedAt));
+  const header = fileHeader(describeRequest(study.request, study.runs), new Date(startedAt), version);
+  writeFileAtomically(name, resultFile(header, study, journal));
+  return name;
+}
+
+function* resultFile(header: string, { runs, request }: Study, journal: Journal): Generator<string | Uint8Array> {
+  const common = new Set(runs[0]?.plan.entries.map(textOf));
+  for (const { plan } of runs) {
+    const own = new Set(plan.entries.map(textOf));
+    for (const text of common) if (!own.has(text)) common.delete(text);
+  }
+  const fixes: Setting[] = request.fixes ? [{ key: '--fixes', value: request.fixes }] : [];
+  yield header + settingLines([...fixes, ...(runs[0]?.plan.entries.filter((entry) => common.has(textOf(entry))) ?? [])]);
+
+  for (const { number, plan } of runs) {
+    const { entries, repetition, label, runNumber } = plan;
+    const seeds = entries.some(({ key }) => key === 'seed-set') ? [] : [{ key: 'seed-set', value: String(runNumber) }];
+    yield labelLine(repetition, label) + settingLines([...seeds, ...entries.filter((entry) => !common.has(textOf(entry)))]);
+    if (journal.hasFinished(number)) yield* chunksOf(journal.resultsOf(number));
+  }
+}
+
+function textOf({ key, value }: Entry): string {
+  return `${key}=${value}`;
+}
+
+/** `YYMMDD-HHMMSS.txt` in local time, as Castalia names it; or the next second's that is free. */
+function unusedDatedName(date: Date): string {
+  const name = `${date.toLocaleString('sv').replace(/[-:]/g, '').replace(' ', '-').slice(2)}.txt`;
+  return existsSync(name) ? unusedDatedName(new Date(date.getTime() + 1000)) : name;
+}
+
+/** Each trace leaves the journal as it is appended, so that none is appended twice. */
+export function appendTraces({ runs }: Study, journal: Journal): void {
+  for (const { number } of runs) {
+    const part = journal.traceOf(number);
+    const file = existsSync(part) ? journal.recordOf(number)?.traceFile : undefined;
+    if (file === undefined) continue;
+    writingTo(file, () => appendWhole(file, part));
+    rmSync(part);
+  }
+}
+
+function appendWhole(file: string, part: string): void {
+  const before = statSync(file, { throwIfNoEntry: false });
+  try {
+    writePieces(file, 'a', chunksOf(part));
+  } catch (error) {
+    if (statSync(file, { throwIfNoEntry: false })?.isFile()) truncateSync(file, before?.size ?? 0);
+    throw error;
+  }
+}
+
+const CHUNK_BYTES = 1 << 18;
+let chunk: Buffer | undefined;
+
+/** Each chunk must be used before the next is asked for. */
+function* chunksOf(path: string): Generator<Uint8Array> {
+  chunk ??= Buffer.allocUnsafe(CHUNK_BYTES);
+  const file = openSync(path, 'r');
+  try {
+    for (let length; (length = readSync(file, chunk)) > 0; ) yield chunk.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}

@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto';
+import { KeyUsage } from '../config/parameters/key-usage.js';
+import { Catalog } from '../network/catalog.js';
+import { DataFiles } from '../network/data-files.js';
+import { Network, type Environment } from '../network/network.js';
+import { InputError, problemOf, refuse, type Warn } from '../text/problems.js';
+import { studyFiles } from '../text/shipped-parameters.js';
+import type { ReadTextFile } from '../text/text-file.js';
+import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
+
+export interface Voice {
+  readonly warn: Warn;
+  readonly note: (text: string) => void;
+}
+
+export const SILENT: Voice = { warn: () => undefined, note: () => undefined };
+
+/** A digest of each file that a study reads, by its path. */
+export type Inputs = Readonly<Record<string, string>>;
+
+/** The runs that a request asks for, and what they share. */
+export class Study {
+  readonly runs: readonly PlannedRun[];
+  readonly environment: Environment;
+  private readonly digests = new Map<string, string>();
+
+  /** With `expected`, a file that has changed since is refused: all runs of a study must see the same. */
+  constructor(
+    readonly request: StudyRequest,
+    private readonly voice: Voice,
+    private readonly expected?: Inputs,
+  ) {
+    const read = this.recording(studyFiles('.', voice.note));
+    this.runs = planRuns(request, read, voice.warn);
+    const { engine, fixes } = request;
+    this.environment = { catalog: new Catalog(), files: new DataFiles(read), warn: voice.warn, engine, fixes };
+  }
+
+  get inputs(): Inputs {
+    return Object.fromEntries(this.digests);
+  }
+
+  /** Builds each different network once, to find before the first run whatever can be known by then. */
+  check(): void {
+    const usage = new KeyUsage();
+    const checked = new Set<string>();
+    for (const { plan } of this.runs) {
+      const { entries, runNumber, label } = plan;
+      const settings = entries.filter(({ key }) => key !== 'seed-set').map(({ key, value }) => `${key}=${value}`);
+      const digest = digestOf(settings.join('\n'));
+      if (checked.has(digest)) continue;
+      checked.add(digest);
+      try {
+        new Network({ entries, runNumber }, { ...this.environment, usage });
+      } catch (error) {
+        // A misspelt key is the likely reason for a missing value.
+        usage.suspects().forEach(this.voice.warn);
+        const problem = problemOf(error);
+        const inRun = this.runs.length > 1 && label !== 'None' ? ` (in the run ${label})` : '';
+        throw new InputError({ ...problem, cause: problem.cause + inRun });
+      }
+    }
+    usage.problems().forEach(this.voice.warn);
+  }
+
+  private recording(read: ReadTextFile): ReadTextFile {
+    return (path, namedAt) => {
+      const file = read(path, namedAt);
+      const digest = digestOf(file.text);
+      if ((this.expected?.[path] ?? digest) !== digest) {
+        refuse(`${path} has changed since the study began`, 'Undo the change, or run the study afresh.');
+      }
+      this.digests.set(path, digest);
+      return file;
+    };
+  }
+}
+
+export function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
