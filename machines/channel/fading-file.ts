@@ -1,4 +1,10 @@
-import { forEachLine, refuse, singlePrecisionNumber as numberIn, type TextFile, type Warn } from 'pirene/module';
+import {
+  forEachLine,
+  refuse,
+  singlePrecisionNumber as numberIn,
+  type TextFile,
+  type Warn,
+} from 'pirene/module';
 import { levelOf, type Distribution, type FadingModel, type Levels } from './fading-model.js';
 
 const LEVELS = 'Signal variability (dB)';
@@ -21,7 +27,8 @@ class FadingReader {
   read(fields: string[]): void {
     for (let key = fields.shift()?.trim(); key && !key.startsWith('%'); key = fields.shift()?.trim()) {
       const { levels, steps, coherenceMilliseconds } = this;
-      if (levels && steps && coherenceMilliseconds !== undefined) this.readBody(key, fields.shift() ?? '', levels);
+      if (levels && steps && coherenceMilliseconds !== undefined)
+        this.readBody(key, fields.shift() ?? '', levels);
       else this.readHeader(key, fields);
     }
   }
@@ -31,11 +38,16 @@ class FadingReader {
     if (!levels || !steps || coherenceMilliseconds === undefined) {
       refuse('a heading is missing', `Start with the lines "${LEVELS}:", "${STEPS}:" and "${COHERENCE}:".`);
     }
-    if (!fresh) refuse('the distribution for the coherence time is missing', `Add a line "${coherenceMilliseconds}: …".`);
+    if (!fresh)
+      refuse(
+        'the distribution for the coherence time is missing',
+        `Add a line "${coherenceMilliseconds}: …".`,
+      );
     for (const { milliseconds, byLevel } of steps) {
       const missing = Array.from({ length: levels.count }, (_, level) => byLevel[level]).indexOf(undefined);
       const fade = levels.lowest + missing * levels.resolution;
-      if (missing >= 0) refuse(`there is no distribution for ${milliseconds} ms and ${fade} dB`, 'Add its line.');
+      if (missing >= 0)
+        refuse(`there is no distribution for ${milliseconds} ms and ${fade} dB`, 'Add its line.');
     }
     return { levels, steps, coherenceMilliseconds, fresh };
   }
@@ -43,7 +55,8 @@ class FadingReader {
   /** Whatever is not a heading is passed over. */
   private readHeader(key: string, fields: string[]): void {
     const next = (): number => numberIn(fields.shift() ?? '');
-    const once = (earlier: unknown): undefined => (earlier === undefined ? earlier : refuse(`"${key}" occurs twice`));
+    const once = (earlier: unknown): undefined =>
+      earlier === undefined ? earlier : refuse(`"${key}" occurs twice`);
     if (key.startsWith(LEVELS)) {
       once(this.levels);
       this.levels = levelsOf(next(), next(), next());
@@ -65,7 +78,8 @@ class FadingReader {
       return;
     }
     const step = this.steps?.find(({ milliseconds }) => milliseconds === time);
-    if (!step || !key.includes(',')) refuse(`"${key}" is not a correlation time and a fade`, 'Write it as in "10,-3:".');
+    if (!step || !key.includes(','))
+      refuse(`"${key}" is not a correlation time and a fade`, 'Write it as in "10,-3:".');
     const level = levelOf(numberIn(key.slice(key.indexOf(',') + 1)), levels);
     if (step.byLevel[level]) refuse(`the level of "${key}" has a distribution already`, 'Remove one.');
     step.byLevel[level] = parseDistribution(text);
@@ -74,31 +88,51 @@ class FadingReader {
 
 function levelsOf(lowest: number, resolution: number, highest: number): Levels {
   const count = Math.round(Math.fround(Math.fround(highest - lowest) / resolution)) + 1;
-  if (lowest < highest && resolution > 0 && count <= MOST_LEVELS) return { lowest, resolution, highest, count };
-  return refuse('these are not levels', `Write LOWEST:STEP:HIGHEST, as in -50:1:10, with up to ${MOST_LEVELS} levels.`);
+  if (lowest < highest && resolution > 0 && count <= MOST_LEVELS)
+    return { lowest, resolution, highest, count };
+  return refuse(
+    'these are not levels',
+    `Write LOWEST:STEP:HIGHEST, as in -50:1:10, with up to ${MOST_LEVELS} levels.`,
+  );
 }
 
 function stepsIn(text: string): number[] {
-  const steps = text.split(',').filter((piece) => piece.trim() !== '').map(numberIn);
+  const steps = text
+    .split(',')
+    .filter((piece) => piece.trim() !== '')
+    .map(numberIn);
   const falling = steps.every((step, at) => step > (steps[at + 1] ?? 0));
-  return steps.length > 0 && falling ? steps : refuse('the correlation times must be positive, and fall from each to the next');
+  return steps.length > 0 && falling
+    ? steps
+    : refuse('the correlation times must be positive, and fall from each to the next');
 }
 
 /** Lists are separated by `;`. One that starts with `X=` can be named by the letter X in any of them. */
 function parseDistribution(text: string): Distribution {
-  const lists = text.split(';').filter((piece) => piece.trim() !== '').map((piece) => {
-    const [naming = '', name] = /^\s*(\S)\s*=/.exec(piece) ?? [];
-    return { name, words: piece.slice(naming.length).match(/\S+/g) ?? [], items: [] as (number | Distribution)[] };
-  });
+  const lists = text
+    .split(';')
+    .filter((piece) => piece.trim() !== '')
+    .map((piece) => {
+      const [naming = '', name] = /^\s*(\S)\s*=/.exec(piece) ?? [];
+      return {
+        name,
+        words: piece.slice(naming.length).match(/\S+/g) ?? [],
+        items: [] as (number | Distribution)[],
+      };
+    });
   for (const { words, items } of lists) {
     const isLetter = (word: string): boolean => /^[A-Za-z]$/.test(word);
     if (words.length === 0) refuse('a list is empty');
     // Castalia moves the numbers before the letters, which changes what each draw means.
     for (const word of words.filter((each) => !isLetter(each))) {
-      items.push(/\d,\d/.test(word) ? refuse(`${word} has a comma`, 'Write decimals with a point.') : numberIn(word));
+      items.push(
+        /\d,\d/.test(word) ? refuse(`${word} has a comma`, 'Write decimals with a point.') : numberIn(word),
+      );
     }
     for (const letter of words.filter(isLetter)) {
-      items.push(lists.find(({ name }) => name === letter)?.items ?? refuse(`there is no list ${letter} in this line`));
+      items.push(
+        lists.find(({ name }) => name === letter)?.items ?? refuse(`there is no list ${letter} in this line`),
+      );
     }
   }
   return lists[0]?.items ?? refuse('a distribution is missing after the colon');

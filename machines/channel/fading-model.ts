@@ -40,5 +40,8 @@ export function sample(distribution: Distribution, random: RandomStream): number
     if (typeof item === 'number') return item;
     list = item;
   }
-  return refuse(`a fading distribution gave no number in ${MOST_DRAWS} draws`, 'Look for a list that names only itself.');
+  return refuse(
+    `a fading distribution gave no number in ${MOST_DRAWS} draws`,
+    'Look for a list that names only itself.',
+  );
 }

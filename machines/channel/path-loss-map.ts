@@ -26,6 +26,7 @@ export function parsePathLossMap(file: TextFile, warn: Warn): MappedLoss[] {
 function idBefore(separator: string, text: string): [id: number, rest: string] {
   const id = Number(/^\s*(\d+)/.exec(text)?.[1]);
   const end = text.indexOf(separator);
-  if (!(id <= GREATEST_ID) || end < 0) refuse(`expected a node's number and '${separator}' in "${text.trim()}"`, SYNTAX);
+  if (!(id <= GREATEST_ID) || end < 0)
+    refuse(`expected a node's number and '${separator}' in "${text.trim()}"`, SYNTAX);
   return [id, text.slice(end + 1)];
 }

@@ -40,7 +40,8 @@ export function parseChipFile(file: TextFile, warn: Warn): Chip {
   forEachLine(file, /#.*/s, warn, (line, location) => {
     const heading = line.replace(/[_\s]+/g, ' ');
     if (SECTIONS.has(heading)) {
-      if (line.includes('_')) warn({ location, cause: `${line} is read as ${heading}`, fix: `Write ${heading}.` });
+      if (line.includes('_'))
+        warn({ location, cause: `${line} is read as ${heading}`, fix: `Write ${heading}.` });
       closed.add(section);
       section = heading;
       return;
@@ -57,7 +58,10 @@ function completed({ txRows: { dBm = [], mW = [] }, ...rest }: Draft): Chip {
   if (rest.modes.length === 0) refuse('the radio has no mode', 'Add a line under RX MODES.');
   if (rest.sleepLevels.length === 0) refuse('the radio has no sleep level', 'Add a line under SLEEP LEVELS.');
   if (dBm.length === 0 || mW.length === 0) refuse('TX LEVELS needs both a Tx_dBm line and a Tx_mW line');
-  return { ...rest, txLevels: dBm.map((output, level) => ({ dBm: output, milliwatts: mW[level] as number })) };
+  return {
+    ...rest,
+    txLevels: dBm.map((output, level) => ({ dBm: output, milliwatts: mW[level] as number })),
+  };
 }
 
 function fieldsOf<const Names extends readonly string[]>(
@@ -74,17 +78,20 @@ function fieldsOf<const Names extends readonly string[]>(
 }
 
 function readMode(line: string, { modes }: Draft): void {
-  const [name, rate, modulation, bits, bandwidth, noiseBandwidth, noise, sensitivity, power] = fieldsOf(line, [
-    'name',
-    'data rate',
-    'modulation',
-    'bits per symbol',
-    'bandwidth',
-    'noise bandwidth',
-    'noise floor',
-    'sensitivity',
-    'power',
-  ]);
+  const [name, rate, modulation, bits, bandwidth, noiseBandwidth, noise, sensitivity, power] = fieldsOf(
+    line,
+    [
+      'name',
+      'data rate',
+      'modulation',
+      'bits per symbol',
+      'bandwidth',
+      'noise bandwidth',
+      'noise floor',
+      'sensitivity',
+      'power',
+    ],
+  );
   if (modes.some((mode) => mode.name === name)) refuse(`there are two modes called ${name}`, 'Rename one.');
   if (!/^\d/.test(bits)) refuse(`${bits} is not a number of bits per symbol`);
   if (!(numberIn(rate) > 0)) refuse('the data rate must be above 0');
@@ -119,14 +126,17 @@ function readSleepLevel(line: string, { sleepLevels }: Draft): void {
   const names = ['name', 'power', 'delay up', 'power up', 'delay down', 'power down'] as const;
   const [name, power, upDelay, upPower, downDelay, downPower] = fieldsOf(line, names);
   const [lighter, up] = [sleepLevels.at(-1), costIn(upDelay, upPower)];
-  if (lighter && !lighter.down) refuse(`${lighter.name} has no way down to ${name}`, 'Give it a delay and a power.');
+  if (lighter && !lighter.down)
+    refuse(`${lighter.name} has no way down to ${name}`, 'Give it a delay and a power.');
   if (lighter && !up) refuse(`${name} has no way up to ${lighter.name}`, 'Give it a delay and a power.');
   if (!lighter && up) refuse('the lightest level has no way up', 'Write - for its delay and power up.');
   sleepLevels.push({ name, milliwatts: numberIn(power), up, down: costIn(downDelay, downPower) });
 }
 
 function costIn(delay: string, power: string): Cost | undefined {
-  return delay === '-' && power === '-' ? undefined : { seconds: numberIn(delay) / 1000, milliwatts: numberIn(power) };
+  return delay === '-' && power === '-'
+    ? undefined
+    : { seconds: numberIn(delay) / 1000, milliwatts: numberIn(power) };
 }
 
 const STATES: readonly RadioState[] = ['RX', 'TX', 'SLEEP'];
@@ -137,7 +147,11 @@ function emptyMatrix(): Matrix {
 }
 
 function readMatrixRow(line: string, matrix: Matrix, divisor: number): void {
-  const [heading, ...values] = fieldsOf(line, ['the state changed to', 'from RX', 'from TX', 'from SLEEP'], /\s+/);
+  const [heading, ...values] = fieldsOf(
+    line,
+    ['the state changed to', 'from RX', 'from TX', 'from SLEEP'],
+    /\s+/,
+  );
   const target = STATES.find((state) => heading.startsWith(state));
   if (!target) refuse(`there is no state ${heading}`, suggestOneOf(heading, STATES));
   STATES.forEach((origin, column) => {
@@ -153,8 +167,11 @@ function readCurvePoint(line: string, { modes }: Draft): void {
   if (modes.length === 0) refuse('no mode is known yet', 'Put CUSTOM MODULATION after RX MODES.');
   const { modulation, curve } = named(modes, name, 'mode');
   const point = { snr: numberIn(ratio), bitErrorRate: numberIn(rate) };
-  if (modulation !== 'CUSTOM') refuse(`the mode ${name} has the modulation ${modulation}`, 'Make that CUSTOM.');
-  if (point.bitErrorRate < 0 || point.bitErrorRate > 1) refuse(`${rate} is not a bit error rate, from 0 to 1`);
-  if (point.snr <= (curve.at(-1)?.snr ?? -Infinity)) refuse('the SNR must rise from line to line', 'Sort the lines.');
+  if (modulation !== 'CUSTOM')
+    refuse(`the mode ${name} has the modulation ${modulation}`, 'Make that CUSTOM.');
+  if (point.bitErrorRate < 0 || point.bitErrorRate > 1)
+    refuse(`${rate} is not a bit error rate, from 0 to 1`);
+  if (point.snr <= (curve.at(-1)?.snr ?? -Infinity))
+    refuse('the SNR must rise from line to line', 'Sort the lines.');
   curve.push(point);
 }

@@ -57,7 +57,11 @@ export interface Chip {
 }
 
 /** An empty name means the first. */
-export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string, what: string): Item {
+export function named<Item extends { readonly name: string }>(
+  items: readonly Item[],
+  name: string,
+  what: string,
+): Item {
   const found = name === '' ? items[0] : items.find((item) => item.name === name);
   const names = items.map((item) => item.name);
   return found ?? refuse(`the radio has no ${what} "${name}"`, suggestOneOf(name, names));
@@ -66,24 +70,37 @@ export function named<Item extends { readonly name: string }>(items: readonly It
 export function txLevelAt({ txLevels }: Chip, dBm: number): TxLevel {
   const found = txLevels.find((level) => level.dBm === dBm);
   const choices = txLevels.map((level) => `${Number(level.dBm.toPrecision(7))}dBm`).join(', ');
-  return found ?? refuse(`the radio cannot transmit at ${Number(dBm.toPrecision(7))} dBm`, `Choose from: ${choices}.`);
+  return (
+    found ??
+    refuse(`the radio cannot transmit at ${Number(dBm.toPrecision(7))} dBm`, `Choose from: ${choices}.`)
+  );
 }
 
 /** The matrices give the cost for the lightest sleep; a deeper level adds the steps to or from it. */
 export function costOfChange(chip: Chip, origin: RadioState, target: RadioState, level: SleepLevel): Cost {
-  const direct = { seconds: chip.changeSeconds[target][origin], milliwatts: chip.changeMilliwatts[target][origin] };
+  const direct = {
+    seconds: chip.changeSeconds[target][origin],
+    milliwatts: chip.changeMilliwatts[target][origin],
+  };
   const depth = chip.sleepLevels.indexOf(level);
   if (depth === 0 || (origin !== 'SLEEP' && target !== 'SLEEP')) return direct;
 
   const steps =
     origin === 'SLEEP'
-      ? chip.sleepLevels.slice(1, depth + 1).map(({ up }) => up).reverse()
+      ? chip.sleepLevels
+          .slice(1, depth + 1)
+          .map(({ up }) => up)
+          .reverse()
       : chip.sleepLevels.slice(0, depth).map(({ down }) => down);
   return (steps as Cost[]).reduce(followedBy, direct);
 }
 
 function followedBy(first: Cost, second: Cost): Cost {
   const seconds = first.seconds + second.seconds;
-  if (seconds === 0) refuse('a step between sleep levels takes no time', 'Give it a delay in the radio file.');
-  return { seconds, milliwatts: (first.milliwatts * first.seconds + second.milliwatts * second.seconds) / seconds };
+  if (seconds === 0)
+    refuse('a step between sleep levels takes no time', 'Give it a delay in the radio file.');
+  return {
+    seconds,
+    milliwatts: (first.milliwatts * first.seconds + second.milliwatts * second.seconds) / seconds,
+  };
 }

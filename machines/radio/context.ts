@@ -96,12 +96,20 @@ function initialSettings(ports: Ports): Settings {
   const chip = ports.load('RadioParametersFile', parseChipFile);
   const windows = chip.modes.map((each) => rssiWindow(ports, each));
   if (windows.some((window) => window > 0 && window < 1e-12)) {
-    ports.refuse('symbolsForRSSI', 'gives a window shorter than a picosecond', "Check the radio file's data rates.");
+    ports.refuse(
+      'symbolsForRSSI',
+      'gives a window shorter than a picosecond',
+      "Check the radio file's data rates.",
+    );
   }
 
   const dBm = TxOutputPower === '' ? chip.txLevels[0]?.dBm : leadingNumber(TxOutputPower);
   if (dBm === undefined || /\d,\d/.test(TxOutputPower)) {
-    ports.refuse('TxOutputPower', `is "${TxOutputPower}", which is not a power`, 'Write it as in "-5dBm" or "-2.5dBm".');
+    ports.refuse(
+      'TxOutputPower',
+      `is "${TxOutputPower}", which is not a power`,
+      'Write it as in "-5dBm" or "-2.5dBm".',
+    );
   }
   return {
     chip,

@@ -11,8 +11,17 @@ export const declaration = {
       default: '',
       meaning: 'The file with the modes, powers and delays of the chip. It must be given.',
     },
-    mode: { type: 'string', default: '', meaning: 'The mode at the start; by default the first in the file.' },
-    state: { type: 'string', default: 'RX', oneOf: ['RX', 'TX', 'SLEEP'], meaning: 'The state at the start.' },
+    mode: {
+      type: 'string',
+      default: '',
+      meaning: 'The mode at the start; by default the first in the file.',
+    },
+    state: {
+      type: 'string',
+      default: 'RX',
+      oneOf: ['RX', 'TX', 'SLEEP'],
+      meaning: 'The state at the start.',
+    },
     TxOutputPower: {
       type: 'string',
       unit: 'dBm',

@@ -156,7 +156,8 @@ const afterwards = radioSetup.createStateConfig({
 });
 
 const interrupts = radioSetup.createStateConfig({
-  description: 'Tells the MAC when the channel turns busy. An interrupt that is scheduled comes whatever happens.',
+  description:
+    'Tells the MAC when the channel turns busy. An interrupt that is scheduled comes whatever happens.',
   initial: 'starting',
   on: { 'timer.interrupt': { actions: 'interruptMac' } },
   states: {
@@ -175,7 +176,10 @@ const interrupts = radioSetup.createStateConfig({
     measuring: {
       description: 'Checks whether the channel was clear until now.',
       entry: 'readRssi',
-      always: [{ guard: 'alreadyBusy', target: 'enabled' }, { target: 'enabled', actions: 'scheduleInterrupt' }],
+      always: [
+        { guard: 'alreadyBusy', target: 'enabled' },
+        { target: 'enabled', actions: 'scheduleInterrupt' },
+      ],
     },
   },
 });
@@ -196,7 +200,10 @@ export const machine = radioSetup.createMachine({
       type: 'parallel',
       states: { transceiver, afterwards, interrupts },
       on: {
-        'radioCommand.mode': [{ guard: 'lastReachedRx', actions: ['setMode', 'reportRxPower'] }, { actions: 'setMode' }],
+        'radioCommand.mode': [
+          { guard: 'lastReachedRx', actions: ['setMode', 'reportRxPower'] },
+          { actions: 'setMode' },
+        ],
         'radioCommand.txOutput': { actions: 'setTxLevel' },
         'radioCommand.sleepLevel': { actions: 'setSleepLevel' },
         'radioCommand.carrier': { actions: 'retune' },
@@ -206,6 +213,9 @@ export const machine = radioSetup.createMachine({
         'node.die': 'dead',
       },
     },
-    dead: { description: 'The battery is empty. A frame that is on the air is still completed.', tags: 'dead' },
+    dead: {
+      description: 'The battery is empty. A frame that is on the air is still completed.',
+      tags: 'dead',
+    },
   },
 });

@@ -22,13 +22,20 @@ export function signalFrom({ signals }: Context, { sender }: Transmission): Sign
 }
 
 function track({ signals }: Context, { transmission, power }: Arrival, interference: number): Signal {
-  const signal: Signal = { transmission, power, interference, worstInterference: interference, condition: 'intact' };
+  const signal: Signal = {
+    transmission,
+    power,
+    interference,
+    worstInterference: interference,
+    condition: 'intact',
+  };
   signals.push(signal);
   return signal;
 }
 
 function untrack({ signals }: Context, signal: Signal): void {
-  for (let at = signals.indexOf(signal) + 1; at < signals.length; at++) signals[at - 1] = signals[at] as Signal;
+  for (let at = signals.indexOf(signal) + 1; at < signals.length; at++)
+    signals[at - 1] = signals[at] as Signal;
   signals.pop();
 }
 
@@ -62,7 +69,8 @@ export function missEnd(context: Context, signal: Signal): void {
 
 /** What was under way when the radio left RX has a gap in it. */
 export function resumeListening(context: Context): void {
-  for (const signal of context.signals) if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+  for (const signal of context.signals)
+    if (signal.condition !== 'lost') lose(context, signal, 'notListening');
   context.history.add(context.ports.now, powerWithout(context));
 }
 

@@ -1,13 +1,34 @@
 // The guards and actions that the radio's chart names.
-import { eventAs, plus, seconds, type Frame, type RadioEvent, type RadioState, type TimerEvent } from 'pirene/module';
+import {
+  eventAs,
+  plus,
+  seconds,
+  type Frame,
+  type RadioEvent,
+  type RadioState,
+  type TimerEvent,
+} from 'pirene/module';
 import { setup, stateIn } from 'xstate';
 import { readRssi, timeToThreshold } from './carrier-sense.js';
 import { costOfChange, named, txLevelAt } from './chip.js';
 import type { Context, Signal } from './context.js';
 import type { Ports } from './declaration.js';
-import { deliver, HANDOVER, hearBegin, hearEnd, lose, missBegin, missEnd, resumeListening, signalFrom } from './reception.js';
+import {
+  deliver,
+  HANDOVER,
+  hearBegin,
+  hearEnd,
+  lose,
+  missBegin,
+  missEnd,
+  resumeListening,
+  signalFrom,
+} from './reception.js';
 
-type Event = RadioEvent | TimerEvent<'changed' | 'frameSent' | 'interrupt'> | { readonly type: `leaveTx.${'RX' | 'SLEEP'}` };
+type Event =
+  | RadioEvent
+  | TimerEvent<'changed' | 'frameSent' | 'interrupt'>
+  | { readonly type: `leaveTx.${'RX' | 'SLEEP'}` };
 
 function endingSignal(context: Context, event: Event): Signal {
   return signalFrom(context, eventAs(event, 'signal.end').transmission) as Signal;
@@ -29,7 +50,10 @@ function sendOldestFrame(context: Context): void {
   const frame = context.buffer.shift() as Frame;
   const airTime = seconds((bytesOnAir(context, frame) * 8) / mode.bitsPerSecond);
   ports.trace?.(`Sending ${bytesOnAir(context, frame)} bytes`);
-  ports.putOnAir({ sender: ports.self, frame, power: txLevel.dBm, carrier, modulation: mode.modulation }, airTime);
+  ports.putOnAir(
+    { sender: ports.self, frame, power: txLevel.dBm, carrier, modulation: mode.modulation },
+    airTime,
+  );
   ports.reportPower(txLevel.milliwatts);
   context.timers.frameSent.set(airTime);
   context.history.clear();
@@ -39,7 +63,8 @@ function sendOldestFrame(context: Context): void {
 function scheduleInterrupt(context: Context): void {
   const { ports, timers } = context;
   // Castalia postpones an interrupt that is still to come, but leaves one alone that is due at this very instant.
-  if (timers.interrupt.pending && timers.interrupt.time === ports.now) timers.interrupt = ports.timer('interrupt');
+  if (timers.interrupt.pending && timers.interrupt.time === ports.now)
+    timers.interrupt = ports.timer('interrupt');
   timers.interrupt.set(plus(timeToThreshold(context), HANDOVER));
 }
 
@@ -67,7 +92,8 @@ export const radioSetup = setup({
     bufferFull: ({ context }) => context.buffer.length >= context.ports.parameters.bufferSize,
     bufferEmpty: ({ context }) => context.buffer.length === 0,
 
-    onOtherCarrier: ({ context, event }) => eventAs(event, 'signal.begin').transmission.carrier !== context.carrier,
+    onOtherCarrier: ({ context, event }) =>
+      eventAs(event, 'signal.begin').transmission.carrier !== context.carrier,
     belowSensitivity: ({ context, event }) => eventAs(event, 'signal.begin').power < context.mode.sensitivity,
     otherModulation: ({ context, event }) =>
       eventAs(event, 'signal.begin').transmission.modulation !== context.mode.modulation,
@@ -75,7 +101,8 @@ export const radioSetup = setup({
       const { transmission, power } = eventAs(event, 'signal.begin');
       return power > context.threshold && transmission.carrier === context.carrier;
     },
-    unknownSignal: ({ context, event }) => signalFrom(context, eventAs(event, 'signal.end').transmission) === undefined,
+    unknownSignal: ({ context, event }) =>
+      signalFrom(context, eventAs(event, 'signal.end').transmission) === undefined,
     alreadyLost: ({ context, event }) => endingSignal(context, event).condition === 'lost',
     frameIntact: ({ context }) => context.ended?.condition === 'intact',
     undisturbed: ({ context }) => context.ended?.worstInterference === context.mode.noise,
@@ -118,7 +145,8 @@ export const radioSetup = setup({
     receiveSignal: ({ context, event }) => {
       hearBegin(context, eventAs(event, 'signal.begin'));
     },
-    countAsTooWeak: ({ context, event }) => lose(context, hearBegin(context, eventAs(event, 'signal.begin')), 'tooWeak'),
+    countAsTooWeak: ({ context, event }) =>
+      lose(context, hearBegin(context, eventAs(event, 'signal.begin')), 'tooWeak'),
     countAsWrongModulation: ({ context, event }) =>
       lose(context, hearBegin(context, eventAs(event, 'signal.begin')), 'wrongModulation'),
     endSignal: ({ context, event }) => hearEnd(context, endingSignal(context, event)),
@@ -145,7 +173,11 @@ export const radioSetup = setup({
       context.txLevel = txLevelAt(context.chip, eventAs(event, 'radioCommand.txOutput').dBm);
     },
     setSleepLevel: ({ context, event }) => {
-      context.sleepLevel = named(context.chip.sleepLevels, eventAs(event, 'radioCommand.sleepLevel').name, 'sleep level');
+      context.sleepLevel = named(
+        context.chip.sleepLevels,
+        eventAs(event, 'radioCommand.sleepLevel').name,
+        'sleep level',
+      );
     },
     retune: ({ context, event }) => {
       context.carrier = eventAs(event, 'radioCommand.carrier').megahertz;

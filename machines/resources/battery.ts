@@ -16,7 +16,8 @@ export interface Context {
 }
 
 export function createContext(ports: Ports): Context {
-  const { initialEnergy, baselineNodePower, periodicEnergyCalculationInterval, sigmaCPUClockDrift } = ports.parameters;
+  const { initialEnergy, baselineNodePower, periodicEnergyCalculationInterval, sigmaCPUClockDrift } =
+    ports.parameters;
   const drift = ports.random(0).normal(0, sigmaCPUClockDrift);
   return {
     ports,

@@ -1,6 +1,11 @@
 import { shared, type Declaration, type ResourcePorts } from 'pirene/module';
 
-const flash = { type: 'double', default: 0, noEffect: true, meaning: 'Flash memory is not modelled.' } as const;
+const flash = {
+  type: 'double',
+  default: 0,
+  noEffect: true,
+  meaning: 'Flash memory is not modelled.',
+} as const;
 const processor = { noEffect: true, meaning: "The processor's power states are not modelled." } as const;
 
 export const declaration = {
@@ -21,7 +26,8 @@ export const declaration = {
       type: 'double',
       default: 0.00003,
       usual: [0, 0.001],
-      meaning: "The standard deviation of the clock's drift, which is drawn once and cut off at three times this.",
+      meaning:
+        "The standard deviation of the clock's drift, which is drawn once and cut off at three times this.",
     },
     initialEnergy: {
       type: 'double',
@@ -49,7 +55,8 @@ export const declaration = {
     'Consumed Energy': 'In joules.',
     'Remaining Energy': 'In joules.',
     'Dead Node': 'For a node that has died: 1, and the time in seconds.',
-    'Estimated network lifetime (days)': 'At node 0: when the first battery would be empty, at the rates so far.',
+    'Estimated network lifetime (days)':
+      'At node 0: when the first battery would be empty, at the rates so far.',
   },
   fixes: {
     freshLifetime: {

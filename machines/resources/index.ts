@@ -16,7 +16,9 @@ function lifetimeInDays(context: Context): number {
 /** Node 0 finishes first, so the others have not made their last settlement yet. */
 function networkLifetime(first: Manager, all: readonly Manager[]): number {
   if (first.context.ports.fixes.freshLifetime) for (const manager of all) manager.send({ type: 'run.end' });
-  return all.map(({ context }) => lifetimeInDays(context)).reduce((least, days) => (days < least ? days : least));
+  return all
+    .map(({ context }) => lifetimeInDays(context))
+    .reduce((least, days) => (days < least ? days : least));
 }
 
 function finish(manager: Manager, all: readonly Manager[]): void {

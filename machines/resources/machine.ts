@@ -57,7 +57,10 @@ export const machine = setup({
           { guard: 'batteryExhausted', target: 'dead' },
           { actions: ['settle', 'startInterval', 'notePower'] },
         ],
-        'timer.settlement': [{ guard: 'batteryExhausted', target: 'dead' }, { actions: ['settle', 'startInterval'] }],
+        'timer.settlement': [
+          { guard: 'batteryExhausted', target: 'dead' },
+          { actions: ['settle', 'startInterval'] },
+        ],
         'run.end': [{ guard: 'batteryExhausted', target: 'dead' }, { actions: ['settle', 'startInterval'] }],
       },
     },

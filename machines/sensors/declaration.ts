@@ -6,7 +6,8 @@ function perDevice(fallback: string, meaning: string): { type: 'string'; default
 
 export const declaration = {
   name: 'SensorManager',
-  summary: "Samples a physical process at the node's position, and distorts the value as a real sensor would.",
+  summary:
+    "Samples a physical process at the node's position, and distorts the value as a real sensor would.",
   parameters: {
     collectTraceInfo: shared.collectTraceInfo(),
     numSensingDevices: {
@@ -18,7 +19,10 @@ export const declaration = {
     pwrConsumptionPerDevice: perDevice('0.5', 'the energy of a sample in mJ, which Castalia never charges'),
     sensorTypes: perDevice('Temperature', 'a name, which its readings carry'),
     corrPhyProcess: perDevice('0', 'the number of the physical process that it samples'),
-    maxSampleRates: perDevice('10', 'the most samples a second. A faster request gets the last reading again'),
+    maxSampleRates: perDevice(
+      '10',
+      'the most samples a second. A faster request gets the last reading again',
+    ),
     devicesBias: perDevice('0.1', 'the standard deviation of its fixed error'),
     devicesDrift: { ...perDevice('', 'its drift, which is not modelled'), noEffect: true },
     devicesNoise: perDevice('0.1', 'the standard deviation of the error of each sample'),

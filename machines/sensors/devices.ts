@@ -34,7 +34,11 @@ export function createDevices(ports: Ports): Device[] {
 function deviceModels(ports: Ports): DeviceModel[] {
   const count = ports.parameters.numSensingDevices;
   if (count > ports.processCount) {
-    ports.refuse('numSensingDevices', 'exceeds the number of physical processes', 'Raise SN.numPhysicalProcesses.');
+    ports.refuse(
+      'numSensingDevices',
+      'exceeds the number of physical processes',
+      'Raise SN.numPhysicalProcesses.',
+    );
   }
 
   function items(list: List): string[] {
@@ -46,7 +50,8 @@ function deviceModels(ports: Ports): DeviceModel[] {
   }
   const item = (list: List, device: number): string => items(list)[device] as string;
   const number = (list: List, device: number): number => leadingNumber(item(list, device)) ?? 0;
-  const nonZero = (list: List, device: number): number => number(list, device) || ports.refuse(list, 'must not be 0');
+  const nonZero = (list: List, device: number): number =>
+    number(list, device) || ports.refuse(list, 'must not be 0');
 
   return items('pwrConsumptionPerDevice').map((_, device) => ({
     type: item('sensorTypes', device),

@@ -1,4 +1,11 @@
-import { defineSensors, eventAs, formatNumber, refuse, type RandomStream, type SensorEvent } from 'pirene/module';
+import {
+  defineSensors,
+  eventAs,
+  formatNumber,
+  refuse,
+  type RandomStream,
+  type SensorEvent,
+} from 'pirene/module';
 import { setup } from 'xstate';
 import { declaration, type Ports } from './declaration.js';
 import { createDevices, distorted, type Device } from './devices.js';
@@ -15,7 +22,9 @@ function sensorOf(event: SensorEvent): number {
 
 function deviceFor({ devices }: Context, event: SensorEvent): Device {
   const sensor = sensorOf(event);
-  return devices[sensor] ?? refuse(`the node has no sensor ${sensor}`, 'Raise SensorManager.numSensingDevices.');
+  return (
+    devices[sensor] ?? refuse(`the node has no sensor ${sensor}`, 'Raise SensorManager.numSensingDevices.')
+  );
 }
 
 const machine = setup({
@@ -40,7 +49,12 @@ const machine = setup({
     answerWithReading: ({ context, event }) => {
       const { model, reading } = deviceFor(context, event);
       context.ports.trace?.(`${model.type} reads ${formatNumber(reading)}`);
-      context.ports.answer({ type: 'sensor.reading', sensor: sensorOf(event), sensorType: model.type, value: reading });
+      context.ports.answer({
+        type: 'sensor.reading',
+        sensor: sensorOf(event),
+        sensorType: model.type,
+        value: reading,
+      });
     },
   },
 }).createMachine({

@@ -18,7 +18,10 @@ export function checkedStudy(request: StudyRequest, { strict }: { readonly stric
   const study = new Study(request, voice);
   study.check();
   if (strict && warningCount > 0) {
-    refuse('nothing was run, because --strict is given and there are warnings', 'Mend them, or leave out --strict.');
+    refuse(
+      'nothing was run, because --strict is given and there are warnings',
+      'Mend them, or leave out --strict.',
+    );
   }
   return study;
 }

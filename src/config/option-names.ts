@@ -40,10 +40,14 @@ export function checkOptionName({ key, location }: Entry): void {
   }
   if (kind !== 'globalOption' || isGlobalOption(key)) return;
   const guess = nearest(key, WITH_EFFECT);
-  const fix = guess ? `Did you mean ${guess}?` : "A parameter's key starts with its module, as in SN.numNodes.";
+  const fix = guess
+    ? `Did you mean ${guess}?`
+    : "A parameter's key starts with its module, as in SN.numNodes.";
   refuse(`there is no option ${key}`, fix, location);
 }
 
 function isGlobalOption(key: string): boolean {
-  return WITH_EFFECT.includes(key) || FIXED_OPTIONS.has(key) || FIXED_SEED.test(key) || WITHOUT_EFFECT.test(key);
+  return (
+    WITH_EFFECT.includes(key) || FIXED_OPTIONS.has(key) || FIXED_SEED.test(key) || WITHOUT_EFFECT.test(key)
+  );
 }

@@ -43,7 +43,9 @@ export function readRunOptions(entries: readonly Entry[], runNumber: number): Ru
     cpuTimeLimit: option('cpu-time-limit', duration, 0),
     seedSet,
     streamCount: perModule ? Infinity : streamCount,
-    streams: perModule ? perModuleStreams(seedSet) : sharedMersenneStreams({ streamCount, seedSet, fixedSeeds }),
+    streams: perModule
+      ? perModuleStreams(seedSet)
+      : sharedMersenneStreams({ streamCount, seedSet, fixedSeeds }),
   };
 }
 
@@ -66,7 +68,8 @@ export function wholeNumber(text: string): number {
 function duration(text: string): number {
   const expression = parseExpression(text);
   const fix = 'Write a number and a unit, such as 100s or 2h; options take no expressions.';
-  if (expression.kind !== 'literal' || typeof expression.value !== 'object') refuse(`${text} is no duration`, fix);
+  if (expression.kind !== 'literal' || typeof expression.value !== 'object')
+    refuse(`${text} is no duration`, fix);
   if (expression.value.unit === '' && expression.value.amount !== 0) {
     refuse(`${text} has no unit`, `For seconds, write ${text}s.`);
   }

@@ -3,7 +3,7 @@ import * as Data from 'effect/Data';
 import * as Effect from 'effect/Effect';
 import { InputError, problemOf, type Problem } from '../text/problems.js';
 import type { EventQueue } from './event-queue.js';
-import type { Delivery } from './events.js';
+import type { Actor, Delivery } from './events.js';
 import { formatTime, type Time } from './time.js';
 
 /** A run could not go on. The problem says where and when, in words for the user. */
@@ -17,6 +17,8 @@ export interface Limits {
   readonly time: Time;
   /** More events than this at one instant mean that the clock has stalled. */
   readonly eventsPerInstant: number;
+  /** The likely reason for a stall in which that actor takes part, if there is one. */
+  readonly explainStall?: (actor: Actor) => Omit<Problem, 'cause'> | undefined;
 }
 
 /** Owns the simulated time of one run. */
@@ -41,7 +43,7 @@ const BATCH = 10_000;
 export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Service'] {
   const limit = limits.time === 0 ? Infinity : limits.time;
   const next = (): Delivery | undefined => (queue.now < limit ? queue.peek() : undefined);
-  const watchForStall = stallWatch(queue, limits.eventsPerInstant);
+  const watchForStall = stallWatch(queue, limits);
 
   const drain = (most: number, horizon: number): Effect.Effect<void, SimulationError> =>
     Effect.try({
@@ -69,7 +71,7 @@ export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Ser
   });
 }
 
-function stallWatch(queue: EventQueue, eventsPerInstant: number): () => void {
+function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limits): () => void {
   let instant = queue.now;
   let handledBefore = 0;
   return () => {
@@ -78,6 +80,7 @@ function stallWatch(queue: EventQueue, eventsPerInstant: number): () => void {
     throw new InputError({
       cause: `the clock has stood still for over ${eventsPerInstant} events`,
       fix: 'Something repeats without any delay. Look for an interval, period or back-off that is 0.',
+      ...(queue.receiver && explainStall?.(queue.receiver)),
     });
   };
 }

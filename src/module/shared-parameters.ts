@@ -47,7 +47,7 @@ export const shared = {
     noEffect: true,
   }),
   // A MAC never asks its radio for these, so they must be set to match it.
-  phyDataRate: (value: number): NumberParameter => ({
+  phyDataRate: (value?: number): NumberParameter => ({
     type: 'double',
     unit: 'kbit/s',
     default: value,

@@ -67,5 +67,9 @@ export interface WiredNetwork {
   /** Absent unless somebody listens. */
   readonly report: ((module: WiredModule, report: Report) => void) | undefined;
   trace(path: string, text: string): void;
-  load<Content>(path: string, namedAt: Location | undefined, parse: (file: TextFile, warn: Warn) => Content): Content;
+  load<Content>(
+    path: string,
+    namedAt: Location | undefined,
+    parse: (file: TextFile, warn: Warn) => Content,
+  ): Content;
 }

@@ -14,7 +14,10 @@ export class DataFiles {
     this.parsed.set(parse, byPath);
     if (!byPath.has(path)) {
       const file = this.read(path, namedAt);
-      byPath.set(path, locatingErrors({ file: file.name }, () => parse(file, warn)));
+      byPath.set(
+        path,
+        locatingErrors({ file: file.name }, () => parse(file, warn)),
+      );
     }
     return byPath.get(path) as Content;
   }

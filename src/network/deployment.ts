@@ -47,7 +47,8 @@ class Rule {
 
 function parsePlacement(text: string): Placement {
   if (text.startsWith('uniform')) return uniform;
-  if (text.startsWith('center')) return (_, { x, y, z }) => ({ x: whole(x, 2), y: whole(y, 2), z: whole(z, 2) });
+  if (text.startsWith('center'))
+    return (_, { x, y, z }) => ({ x: whole(x, 2), y: whole(y, 2), z: whole(z, 2) });
 
   const [, randomized, columns, rows, layers = 0] = /^(randomized_)?(\d+)x(\d+)(?:x(\d+)|$)/.exec(text) ?? [];
   if (columns === undefined) refuse(`"${text}" is not a placement`, SYNTAX);

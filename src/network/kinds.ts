@@ -24,9 +24,21 @@ interface Slot {
 
 /** How each kind of module is fitted into a network. */
 export const KINDS: Readonly<Record<Kind, Slot>> = {
-  channel: { path: 'SN.wirelessChannel', chosenBy: 'wirelessChannelName', ports: (module) => new ChannelPorts(module) },
-  process: { path: 'SN.physicalProcess[*]', chosenBy: 'physicalProcessName', ports: (module) => new ProcessPorts(module) },
-  mobility: { path: 'SN.node[*].MobilityManager', chosenBy: 'MobilityManagerName', ports: (module, node) => new MobilityPorts(module, node) },
+  channel: {
+    path: 'SN.wirelessChannel',
+    chosenBy: 'wirelessChannelName',
+    ports: (module) => new ChannelPorts(module),
+  },
+  process: {
+    path: 'SN.physicalProcess[*]',
+    chosenBy: 'physicalProcessName',
+    ports: (module) => new ProcessPorts(module),
+  },
+  mobility: {
+    path: 'SN.node[*].MobilityManager',
+    chosenBy: 'MobilityManagerName',
+    ports: (module, node) => new MobilityPorts(module, node),
+  },
   resources: { path: 'SN.node[*].ResourceManager', ports: (module, node) => new ResourcePorts(module, node) },
   sensors: {
     path: 'SN.node[*].SensorManager',
@@ -35,19 +47,22 @@ export const KINDS: Readonly<Record<Kind, Slot>> = {
   },
   radio: { path: 'SN.node[*].Communication.Radio', ports: (module, node) => new RadioPorts(module, node) },
   mac: {
-    path: 'SN.node[*].Communication.MAC', chosenBy: 'MACProtocolName',
+    path: 'SN.node[*].Communication.MAC',
+    chosenBy: 'MACProtocolName',
     ports: (module, node) => new MacPorts(module, node),
     layer: macLayer,
     drifts: true,
   },
   routing: {
-    path: 'SN.node[*].Communication.Routing', chosenBy: 'RoutingProtocolName',
+    path: 'SN.node[*].Communication.Routing',
+    chosenBy: 'RoutingProtocolName',
     ports: (module, node) => new RoutingPorts(module, node),
     layer: routingLayer,
     drifts: true,
   },
   application: {
-    path: 'SN.node[*].Application', chosenBy: 'ApplicationName',
+    path: 'SN.node[*].Application',
+    chosenBy: 'ApplicationName',
     ports: (module, node) => new ApplicationPorts(module, node),
     layer: applicationLayer,
     drifts: true,

@@ -54,7 +54,9 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     const stream = this.configured.stream(local);
     const { observer } = this.network;
     if (!observer?.drew) return stream;
-    return new ObservedStream(stream, (below, value) => observer.drew?.(this, { stream: local, below, value }));
+    return new ObservedStream(stream, (below, value) =>
+      observer.drew?.(this, { stream: local, below, value }),
+    );
   }
 
   /** Behind a layer, the module's own chart is only created now; it starts with its node. */
@@ -63,7 +65,12 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     const node = this.node as NetworkNode;
     if (drifts) this.driftFactor = node.driftFactor;
     this.chart = this.front = this.instantiate(this.definition.machine, ports(this, node));
-    if (layer) this.front = this.instantiate(layer, { module: this, node, protocol: this.chart } satisfies LayerContext);
+    if (layer)
+      this.front = this.instantiate(layer, {
+        module: this,
+        node,
+        protocol: this.chart,
+      } satisfies LayerContext);
     this.front.start();
   }
 
@@ -89,7 +96,8 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     const { observer, engine } = this.network;
     const onTransitions =
       observer?.tookTransitions &&
-      ((transitions: readonly Transition[], event: Event) => observer.tookTransitions?.(this, transitions, event));
+      ((transitions: readonly Transition[], event: Event) =>
+        observer.tookTransitions?.(this, transitions, event));
     return engine(machine, { input, clock: this, onTransitions });
   }
 }

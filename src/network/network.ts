@@ -122,14 +122,20 @@ export class Network implements WiredNetwork {
     const parent = place.parent as ConfiguredModule;
     const name = chosenBy === undefined ? place.name : String(parent.values[chosenBy]);
     const definition = this.environment.catalog.find(kind, name, parent.locate(chosenBy ?? ''), this.warn);
-    return new ModuleActor(definition as Definition & Queries, this.tree.create(place, definition.parameters), this, node);
+    return new ModuleActor(
+      definition as Definition & Queries,
+      this.tree.create(place, definition.parameters),
+      this,
+      node,
+    );
   }
 
   private initialise(root: ConfiguredModule): void {
     const deployment = new Deployment(this.parameters.deployment, this.field);
     for (const module of [this.channel, ...this.processes]) module.initialise();
     for (const node of this.nodes) {
-      const place = (): Position | undefined => deployment.positionOf(node.index, () => node.mobility.stream(0));
+      const place = (): Position | undefined =>
+        deployment.positionOf(node.index, () => node.mobility.stream(0));
       node.position = locatingErrors(root.locate('deployment'), place, 'SN.deployment: ') ?? node.position;
       for (const module of node.modules) module.initialise();
     }
@@ -143,7 +149,10 @@ function vector(parent: ConfiguredModule, name: string, sizeParameter: string): 
   return Array.from({ length: vectorSize }, (_, index) => ({ parent, name, index, vectorSize }));
 }
 
-function fixesFor(entries: RunPlan['entries'], { catalog, fixes = '' }: Environment): Record<string, boolean> {
+function fixesFor(
+  entries: RunPlan['entries'],
+  { catalog, fixes = '' }: Environment,
+): Record<string, boolean> {
   const known = fixesOf(catalog.all);
   const { value = '', location } = entryFor(entries, 'fixes') ?? {};
   locatingErrors(location, () => chooseFixes(unquoted(value), known));

@@ -41,7 +41,15 @@ export class NetworkNode implements WiredNode {
 
   /** In the order in which they are initialised and finished. */
   get modules(): ModuleActor[] {
-    return [this.mobility, this.resources, this.sensors, this.radio, this.mac, this.routing, this.application];
+    return [
+      this.mobility,
+      this.resources,
+      this.sensors,
+      this.radio,
+      this.mac,
+      this.routing,
+      this.application,
+    ];
   }
 
   get driftFactor(): number {

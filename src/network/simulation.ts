@@ -4,15 +4,24 @@ import * as Option from 'effect/Option';
 import type { RunPlan } from '../config/entry.js';
 import { makeScheduler, Scheduler, SimulationError } from '../kernel/scheduler.js';
 import { formatTime } from '../kernel/time.js';
-import { problemOf } from '../text/problems.js';
+import type { Actor } from '../kernel/events.js';
+import type { Parameter } from '../module/parameters.js';
+import { problemOf, type Problem } from '../text/problems.js';
+import type { ModuleActor } from './module-actor.js';
 import { Network, type Environment } from './network.js';
 
 /** For the phases outside the scheduler: building and finishing. */
 export function attempt<Result>(work: () => Result): Effect.Effect<Result, SimulationError> {
-  return Effect.try({ try: work, catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }) });
+  return Effect.try({
+    try: work,
+    catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }),
+  });
 }
 
-export function buildNetwork(plan: RunPlan, environment: Environment): Effect.Effect<Network, SimulationError> {
+export function buildNetwork(
+  plan: RunPlan,
+  environment: Environment,
+): Effect.Effect<Network, SimulationError> {
   return attempt(() => {
     const network = new Network(plan, environment);
     network.begin();
@@ -23,12 +32,38 @@ export function buildNetwork(plan: RunPlan, environment: Environment): Effect.Ef
 export function schedulerFor({ queue, timeLimit, nodes }: Network): Scheduler['Service'] {
   // Nodes that start together and all hear each other make events by the square of their number.
   const eventsPerInstant = 1_000_000 + 20 * nodes.length * Math.min(nodes.length, 1000);
-  return makeScheduler(queue, { time: timeLimit, eventsPerInstant });
+  return makeScheduler(queue, { time: timeLimit, eventsPerInstant, explainStall });
+}
+
+/** The durations that the ini file has set to 0, in the node where time stands still. */
+function explainStall(actor: Actor): Omit<Problem, 'cause'> | undefined {
+  const module = actor as ModuleActor;
+  const suspects = (module.node?.modules ?? [module]).flatMap(({ definition, configured }) =>
+    Object.entries(definition.parameters)
+      .filter(([name, parameter]) => isDuration(parameter) && configured.values[name] === 0)
+      .map(([name]) => ({ name, location: configured.locate(name) }))
+      .filter(({ location }) => location),
+  );
+  const names = suspects.map(({ name }) => name).join(' or ');
+  return (
+    suspects[0] && {
+      location: suspects[0].location,
+      fix: `Something repeats without any delay. Make ${names} positive.`,
+    }
+  );
+}
+
+function isDuration(parameter: Parameter): boolean {
+  return parameter.type !== 'bool' && (parameter.unit === 's' || parameter.unit === 'ms');
 }
 
 /** Handles events until the time limit, the last event or `cpu-time-limit`. */
 export function runToEnd(network: Network): Effect.Effect<void, SimulationError> {
-  const run = Effect.provideService(Scheduler.use((scheduler) => scheduler.run), Scheduler, schedulerFor(network));
+  const run = Effect.provideService(
+    Scheduler.use((scheduler) => scheduler.run),
+    Scheduler,
+    schedulerFor(network),
+  );
   const { cpuTimeLimit } = network.options;
   if (cpuTimeLimit === 0) return run;
   return Effect.map(Effect.timeoutOption(run, 1000 * cpuTimeLimit), (ending) => {

@@ -27,7 +27,11 @@ export const NETWORK = {
       default: 'CustomizablePhysicalProcess',
       meaning: 'The module of every physical process.',
     },
-    wirelessChannelName: { type: 'string', default: 'WirelessChannel', meaning: 'The module of the channel.' },
+    wirelessChannelName: {
+      type: 'string',
+      default: 'WirelessChannel',
+      meaning: 'The module of the channel.',
+    },
     debugInfoFileName: {
       type: 'string',
       file: true,
@@ -37,7 +41,11 @@ export const NETWORK = {
   },
 } as const satisfies Declaration;
 
-const coordinate = { type: 'double', ...metres, meaning: 'The position, unless `deployment` places the node.' } as const;
+const coordinate = {
+  type: 'double',
+  ...metres,
+  meaning: 'The position, unless `deployment` places the node.',
+} as const;
 const angle = { type: 'double', default: 0, noEffect: true, meaning: 'The orientation.' } as const;
 
 export const NODE = {
@@ -49,7 +57,12 @@ export const NODE = {
     zCoor: coordinate,
     phi: angle,
     theta: angle,
-    startupOffset: { type: 'double', unit: 's', default: 0, meaning: 'The earliest time at which the node starts.' },
+    startupOffset: {
+      type: 'double',
+      unit: 's',
+      default: 0,
+      meaning: 'The earliest time at which the node starts.',
+    },
     startupRandomization: {
       type: 'double',
       unit: 's',
@@ -57,7 +70,11 @@ export const NODE = {
       meaning: 'The start is later by a random time up to this.',
     },
     ApplicationName: { type: 'string', meaning: 'The module of the application.' },
-    MobilityManagerName: { type: 'string', default: 'NoMobilityManager', meaning: 'The module that moves the node.' },
+    MobilityManagerName: {
+      type: 'string',
+      default: 'NoMobilityManager',
+      meaning: 'The module that moves the node.',
+    },
   },
 } as const satisfies Declaration;
 

@@ -3,12 +3,11 @@ import type {
   AnyStateMachine,
   EventObject,
   MachineContext,
-  StateNode,
   TransitionDefinition,
 } from 'xstate';
 
 export type Machine = AnyStateMachine;
-export type State = StateNode<MachineContext, AnyEventObject>;
+export type State = Transition['source'];
 export type Transition = TransitionDefinition<MachineContext, AnyEventObject>;
 
 /** One running instance of a machine. Both engines offer exactly this. */

@@ -52,7 +52,7 @@ export class StockChart implements Chart {
   }
 
   get context(): unknown {
-    return this.snapshot.context;
+    return this.snapshot.context as unknown;
   }
 
   start(): void {

@@ -14,8 +14,15 @@ export interface Conclusion {
 const NEVER_ENDED: Problem = { cause: 'it never ended; its process was stopped, or has not started' };
 
 /** Writes what has finished. The journal stays only if `--resume` has something to keep and something to do. */
-export function conclude(study: Study, journal: Journal, unsaved?: ReadonlyMap<number, RunRecord>): Conclusion {
-  const outcomes = study.runs.map((run) => ({ run, record: journal.recordOf(run.number) ?? unsaved?.get(run.number) }));
+export function conclude(
+  study: Study,
+  journal: Journal,
+  unsaved?: ReadonlyMap<number, RunRecord>,
+): Conclusion {
+  const outcomes = study.runs.map((run) => ({
+    run,
+    record: journal.recordOf(run.number) ?? unsaved?.get(run.number),
+  }));
   const failures = outcomes.flatMap(({ run, record }) =>
     record && !record.failure ? [] : [{ run, problem: record?.failure ?? NEVER_ENDED }],
   );

@@ -46,7 +46,10 @@ export function executeRun(
   });
 
   const save = (record: RunRecord): Effect.Effect<RunRecord, SimulationError> =>
-    Effect.as(attempt(() => journal.writeRecord(number, record)), record);
+    Effect.as(
+      attempt(() => journal.writeRecord(number, record)),
+      record,
+    );
   return Effect.scoped(run).pipe(
     Effect.flatMap((bytes) => save({ warnings, traceFile, bytes })),
     Effect.catch(({ problem: failure }) => {
@@ -56,7 +59,10 @@ export function executeRun(
   );
 }
 
-function reportingProgress({ queue, timeLimit }: Network, report: ReportShare): Effect.Effect<unknown, never, Scope.Scope> {
+function reportingProgress(
+  { queue, timeLimit }: Network,
+  report: ReportShare,
+): Effect.Effect<unknown, never, Scope.Scope> {
   const tick = Effect.sync(() => report(timeLimit === 0 ? 0 : Math.min(1, queue.now / timeLimit)));
   return Effect.forkScoped(Effect.forever(Effect.delay(tick, PROGRESS_INTERVAL_MS)));
 }

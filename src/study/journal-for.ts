@@ -30,15 +30,19 @@ export function journalFor(study: Study, { output, resume }: Destination, voice:
   if (resume) voice.note(`There is no ${folder} to resume, so the study starts from its first run.`);
   if (earlier && !study.runs.some(({ number }) => earlier.hasFinished(number))) earlier.remove();
   if (existsSync(folder)) {
-    voice.note(`Starting afresh, as --resume is not given. The earlier runs are kept in ${Journal.setAside(folder)}.`);
+    voice.note(
+      `Starting afresh, as --resume is not given. The earlier runs are kept in ${Journal.setAside(folder)}.`,
+    );
   }
   return claimed(Journal.create(folder, manifest));
 }
 
 function checkOutput(output: string, inputs: readonly string[]): void {
   const fix = 'Give -o the name of a file for the results.';
-  if (inputs.some((input) => resolve(input) === resolve(output))) refuse(`${output} is an input of this study`, fix);
-  if (writingTo(output, () => statSync(output, { throwIfNoEntry: false }))?.isDirectory()) refuse(`${output} is a folder`, fix);
+  if (inputs.some((input) => resolve(input) === resolve(output)))
+    refuse(`${output} is an input of this study`, fix);
+  if (writingTo(output, () => statSync(output, { throwIfNoEntry: false }))?.isDirectory())
+    refuse(`${output} is a folder`, fix);
 }
 
 /** The same command must find the same folder, also if the result file is named by the date, or is a device. */
@@ -53,12 +57,15 @@ function commandOf(request: StudyRequest): string {
 }
 
 function refuseIfChanged({ folder, manifest: then }: Journal, now: Manifest): void {
-  const changed = Object.keys({ ...then.inputs, ...now.inputs }).filter((path) => then.inputs[path] !== now.inputs[path]);
+  const changed = Object.keys({ ...then.inputs, ...now.inputs }).filter(
+    (path) => then.inputs[path] !== now.inputs[path],
+  );
   const reason =
     commandOf(then.request) !== commandOf(now.request)
       ? `it was started with ${commandOf(then.request)}`
       : changed.length > 0 && `${changed.join(' and ')} has changed since it was started`;
-  if (reason) refuse(`cannot resume ${folder}: ${reason}`, 'Undo the change, or leave out --resume to start afresh.');
+  if (reason)
+    refuse(`cannot resume ${folder}: ${reason}`, 'Undo the change, or leave out --resume to start afresh.');
 }
 
 interface Owner {
@@ -76,7 +83,10 @@ function refuseIfInUse(folder: string): void {
   const file = join(folder, 'owner.json');
   const owner = readJson(file) as Owner | undefined;
   if (owner?.host !== hostname() || owner.pid === process.pid || !isRunning(owner.pid)) return;
-  refuse(`process ${owner.pid} is still running this study`, `Wait for it, or give another -o. If it is not Pirene, delete ${file}.`);
+  refuse(
+    `process ${owner.pid} is still running this study`,
+    `Wait for it, or give another -o. If it is not Pirene, delete ${file}.`,
+  );
 }
 
 function isRunning(pid: number): boolean {

@@ -37,7 +37,10 @@ export class Journal {
 
   static create(folder: string, manifest: Manifest): Journal {
     writingTo(manifest.output ?? folder, () => mkdirSync(folder));
-    writeFileAtomically(join(folder, 'study.json'), JSON.stringify({ format: JOURNAL_FORMAT, ...manifest }, null, 2));
+    writeFileAtomically(
+      join(folder, 'study.json'),
+      JSON.stringify({ format: JOURNAL_FORMAT, ...manifest }, null, 2),
+    );
     return new Journal(folder, manifest);
   }
 
@@ -85,7 +88,8 @@ export class Journal {
   /** Nothing for a run that has not ended, or whose files were cut short. */
   recordOf(run: number): RunRecord | undefined {
     const record = readJson(this.recordFileOf(run)) as RunRecord | undefined;
-    const complete = record?.failure ?? statSync(this.resultsOf(run), { throwIfNoEntry: false })?.size === record?.bytes;
+    const complete =
+      record?.failure ?? statSync(this.resultsOf(run), { throwIfNoEntry: false })?.size === record?.bytes;
     return complete ? record : undefined;
   }
 

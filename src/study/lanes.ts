@@ -38,7 +38,12 @@ export class Lanes {
   runAll(onEnded: (run: PlannedRun, record: RunRecord) => void): Effect.Effect<void> {
     const { study, journal, shares } = this;
     const own = this.lane(0, onEnded, (position) =>
-      executeRun(study.runs[position] as PlannedRun, study.environment, journal, (share) => (shares[0] = share)),
+      executeRun(
+        study.runs[position] as PlannedRun,
+        study.environment,
+        journal,
+        (share) => (shares[0] = share),
+      ),
     );
     if (shares.length === 1) return own;
     return Effect.gen({ self: this }, function* () {
@@ -68,21 +73,29 @@ export class Lanes {
   private untilWorkersPayOff(): Effect.Effect<void> {
     return Effect.gen({ self: this }, function* () {
       const startedAt = performance.now();
-      const msWaiting = (): number => ((performance.now() - startedAt) / this.progress) * (this.positions.length - this.taken);
+      const msWaiting = (): number =>
+        ((performance.now() - startedAt) / this.progress) * (this.positions.length - this.taken);
       do yield* Effect.sleep(RECONSIDER_MS);
       while (!(msWaiting() > WORTH_WORKERS_MS));
     });
   }
 
   private workerLanes(onEnded: (run: PlannedRun, record: RunRecord) => void): Effect.Effect<void> {
-    const { shares, journal: { folder } } = this;
+    const {
+      shares,
+      journal: { folder },
+    } = this;
     const affordable = this.jobs ?? Math.floor(freemem() / process.memoryUsage.rss());
     const count = Math.min(shares.length - 1, affordable);
     if (count < 1) return Effect.void;
 
     const openPool = Effect.promise(async () => {
       const { Tinypool } = await import('tinypool');
-      return new Tinypool({ filename: packageFile('dist', 'cli', 'worker.js'), minThreads: count, maxThreads: count });
+      return new Tinypool({
+        filename: packageFile('dist', 'cli', 'worker.js'),
+        minThreads: count,
+        maxThreads: count,
+      });
     });
     return Effect.acquireUseRelease(
       openPool,

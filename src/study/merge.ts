@@ -16,19 +16,31 @@ export function writeResultFile(study: Study, journal: Journal): string {
   return name;
 }
 
-function* resultFile(header: string, { runs, request }: Study, journal: Journal): Generator<string | Uint8Array> {
+function* resultFile(
+  header: string,
+  { runs, request }: Study,
+  journal: Journal,
+): Generator<string | Uint8Array> {
   const common = new Set(runs[0]?.plan.entries.map(textOf));
   for (const { plan } of runs) {
     const own = new Set(plan.entries.map(textOf));
     for (const text of common) if (!own.has(text)) common.delete(text);
   }
   const fixes: Setting[] = request.fixes ? [{ key: '--fixes', value: request.fixes }] : [];
-  yield header + settingLines([...fixes, ...(runs[0]?.plan.entries.filter((entry) => common.has(textOf(entry))) ?? [])]);
+  yield (
+    header +
+    settingLines([...fixes, ...(runs[0]?.plan.entries.filter((entry) => common.has(textOf(entry))) ?? [])])
+  );
 
   for (const { number, plan } of runs) {
     const { entries, repetition, label, runNumber } = plan;
-    const seeds = entries.some(({ key }) => key === 'seed-set') ? [] : [{ key: 'seed-set', value: String(runNumber) }];
-    yield labelLine(repetition, label) + settingLines([...seeds, ...entries.filter((entry) => !common.has(textOf(entry)))]);
+    const seeds = entries.some(({ key }) => key === 'seed-set')
+      ? []
+      : [{ key: 'seed-set', value: String(runNumber) }];
+    yield (
+      labelLine(repetition, label) +
+      settingLines([...seeds, ...entries.filter((entry) => !common.has(textOf(entry)))])
+    );
     if (journal.hasFinished(number)) yield* chunksOf(journal.resultsOf(number));
   }
 }
@@ -72,7 +84,7 @@ function* chunksOf(path: string): Generator<Uint8Array> {
   chunk ??= Buffer.allocUnsafe(CHUNK_BYTES);
   const file = openSync(path, 'r');
   try {
-    for (let length; (length = readSync(file, chunk)) > 0; ) yield chunk.subarray(0, length);
+    for (let length; (length = readSync(file, chunk)) > 0;) yield chunk.subarray(0, length);
   } finally {
     closeSync(file);
   }

@@ -36,7 +36,11 @@ export function planRuns({ source, only }: StudyRequest, read: ReadTextFile, war
   return only === undefined ? runs : [...new Set(pickRuns(runs, only))];
 }
 
-export function directStudy({ iniFiles, options }: DirectRequest, read: ReadTextFile, warn: Warn): DirectStudy {
+export function directStudy(
+  { iniFiles, options }: DirectRequest,
+  read: ReadTextFile,
+  warn: Warn,
+): DirectStudy {
   return new DirectStudy(iniFiles, options, read, warn);
 }
 
@@ -65,5 +69,10 @@ export function argumentsOf({ source, only, engine, fixes }: StudyRequest): stri
           ...flag('-r', source.direct.runList),
           ...source.direct.options.map(({ key, value }) => `--${key}=${value}`),
         ];
-  return [...scenario, ...flag('--only', only), ...flag('--engine', engine, 'compiled'), ...flag('--fixes', fixes)];
+  return [
+    ...scenario,
+    ...flag('--only', only),
+    ...flag('--engine', engine, 'compiled'),
+    ...flag('--fixes', fixes),
+  ];
 }

@@ -33,7 +33,13 @@ export class Study {
     const read = this.recording(studyFiles('.', voice.note));
     this.runs = planRuns(request, read, voice.warn);
     const { engine, fixes } = request;
-    this.environment = { catalog: new Catalog(), files: new DataFiles(read), warn: voice.warn, engine, fixes };
+    this.environment = {
+      catalog: new Catalog(),
+      files: new DataFiles(read),
+      warn: voice.warn,
+      engine,
+      fixes,
+    };
   }
 
   get inputs(): Inputs {
@@ -46,7 +52,9 @@ export class Study {
     const checked = new Set<string>();
     for (const { plan } of this.runs) {
       const { entries, runNumber, label } = plan;
-      const settings = entries.filter(({ key }) => key !== 'seed-set').map(({ key, value }) => `${key}=${value}`);
+      const settings = entries
+        .filter(({ key }) => key !== 'seed-set')
+        .map(({ key, value }) => `${key}=${value}`);
       const digest = digestOf(settings.join('\n'));
       if (checked.has(digest)) continue;
       checked.add(digest);

@@ -12,12 +12,17 @@ export function forEachLine(
   for (const [index, raw] of text.split('\n').entries()) {
     const location = { file: name, line: index + 1 };
     withinLine(raw.replace(comment, ''), location, warn, (line) => {
- if (line !== '') read(line, location);
-});
+      if (line !== '') read(line, location);
+    });
   }
 }
 
 /** Gives `read` the line trimmed and in plain characters. An error from it points at the line. */
-export function withinLine<Result>(raw: string, location: Location, warn: Warn, read: (line: string) => Result): Result {
+export function withinLine<Result>(
+  raw: string,
+  location: Location,
+  warn: Warn,
+  read: (line: string) => Result,
+): Result {
   return locatingErrors(location, () => read(withPlainCharacters(raw, location, warn).trim()));
 }

@@ -43,7 +43,11 @@ export function onceEach(warn: Warn): Warn {
 }
 
 /** Gives the errors of `work` that do not know their place this one, and a preamble if there is one. */
-export function locatingErrors<Result>(location: Location | undefined, work: () => Result, about = ''): Result {
+export function locatingErrors<Result>(
+  location: Location | undefined,
+  work: () => Result,
+  about = '',
+): Result {
   try {
     return work();
   } catch (error) {

@@ -20,7 +20,8 @@ export function studyFiles(directory: string, note: (text: string) => void): Rea
     const path = withSlashes(typed);
     const name = /(?:^|.*\/)Parameters\/(.+)/.exec(path)?.[1];
     if (name === undefined || existsSync(resolve(directory, path))) return own(path, namedAt);
-    if (name.includes('BANmodels/')) refuse(`cannot read "${path}": it is missing`, WHERE_TO_GET_BODY_DATA, namedAt);
+    if (name.includes('BANmodels/'))
+      refuse(`cannot read "${path}": it is missing`, WHERE_TO_GET_BODY_DATA, namedAt);
 
     const shipped = packageFile('scenarios', 'Parameters', name);
     if (!existsSync(shipped)) return own(path, namedAt);

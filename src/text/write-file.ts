@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from './problems.js';
 import { describeFileError, isFileError } from './text-file.js';
@@ -43,7 +53,12 @@ function replace(path: string, data: Contents, mode?: number): void {
   }
 }
 
-export function writePieces(path: string, flags: string, data: Contents, whenWritten?: (file: number) => void): void {
+export function writePieces(
+  path: string,
+  flags: string,
+  data: Contents,
+  whenWritten?: (file: number) => void,
+): void {
   const file = openSync(path, flags);
   try {
     for (const piece of typeof data === 'string' || data instanceof Uint8Array ? [data] : data) {

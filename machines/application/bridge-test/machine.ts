@@ -39,9 +39,12 @@ export const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
     isSink: ({ context }) => context.ports.parameters.isSink,
-    newReport: ({ context, event }) => packetIn(event).extra === REPORT && !context.reports.has(packetIn(event)),
-    newPart: ({ context, event }) => packetIn(event).extra === UPDATE && !context.updates.has(packetIn(event)),
-    belowThreshold: ({ context, event }) => eventAs(event, 'sensor.reading').value < context.ports.parameters.reportTreshold,
+    newReport: ({ context, event }) =>
+      packetIn(event).extra === REPORT && !context.reports.has(packetIn(event)),
+    newPart: ({ context, event }) =>
+      packetIn(event).extra === UPDATE && !context.updates.has(packetIn(event)),
+    belowThreshold: ({ context, event }) =>
+      eventAs(event, 'sensor.reading').value < context.ports.parameters.reportTreshold,
     fillsReport: ({ context: { ports, collectedBytes } }) => {
       const { maxPayloadPacketSize, sampleSize } = ports.parameters;
       return collectedBytes + sampleSize >= Math.floor(maxPayloadPacketSize / sampleSize) * sampleSize;
@@ -51,7 +54,8 @@ export const machine = setup({
       part + 1 < Math.ceil(ports.parameters.reprogramPayload / ports.parameters.maxPayloadPacketSize),
   },
   actions: {
-    awaitSample: ({ context: { ports, timers } }) => timers.sample.set(milliseconds(ports.parameters.sampleInterval)),
+    awaitSample: ({ context: { ports, timers } }) =>
+      timers.sample.set(milliseconds(ports.parameters.sampleInterval)),
     requestSample: ({ context }) => context.ports.requestSample(),
     collect: ({ context }) => {
       context.collectedBytes += context.ports.parameters.sampleSize;
@@ -60,18 +64,26 @@ export const machine = setup({
       const { ports, collectedBytes: bytes } = context;
       const sequenceNumber = ++context.reportsMade;
       ports.trace?.(`Sending report #${sequenceNumber}`);
-      ports.send({ extra: REPORT, data: ports.self, sequenceNumber, bytes }, ports.parameters.reportDestination);
+      ports.send(
+        { extra: REPORT, data: ports.self, sequenceNumber, bytes },
+        ports.parameters.reportDestination,
+      );
       context.collectedBytes = 0;
     },
     noteReport: ({ context, event }) => {
-      context.ports.trace?.(`Received report #${packetIn(event).sequenceNumber} of node ${packetIn(event).data}`);
+      context.ports.trace?.(
+        `Received report #${packetIn(event).sequenceNumber} of node ${packetIn(event).data}`,
+      );
       context.reports.add(packetIn(event));
     },
     notePart: ({ context, event }) => {
-      context.ports.trace?.(`Received part ${packetIn(event).sequenceNumber} of version ${packetIn(event).data}`);
+      context.ports.trace?.(
+        `Received part ${packetIn(event).sequenceNumber} of version ${packetIn(event).data}`,
+      );
       context.updates.add(packetIn(event));
     },
-    forwardReport: ({ context: { ports }, event }) => ports.send(packetIn(event), ports.parameters.reportDestination),
+    forwardReport: ({ context: { ports }, event }) =>
+      ports.send(packetIn(event), ports.parameters.reportDestination),
     rebroadcast: ({ context, event }) => context.ports.send(packetIn(event), EVERYBODY),
 
     awaitFirstVersion: ({ context }) => context.timers.newVersion.set(seconds(1)),
@@ -87,7 +99,8 @@ export const machine = setup({
       ports.trace?.(`Sending part ${context.part} of version ${data}`);
       ports.send({ extra: UPDATE, data, sequenceNumber: context.part++, bytes }, EVERYBODY);
     },
-    awaitNextPart: ({ context: { ports, timers } }) => timers.nextPart.set(milliseconds(ports.parameters.reprogramPacketDelay)),
+    awaitNextPart: ({ context: { ports, timers } }) =>
+      timers.nextPart.set(milliseconds(ports.parameters.reprogramPacketDelay)),
   },
 }).createMachine({
   id: declaration.name,

@@ -24,9 +24,20 @@ const declaration = {
     packetHeaderOverhead: shared.packetHeaderOverhead(8),
     priority: shared.priority(),
     constantDataPayload: shared.constantDataPayload(8),
-    packetSpacing: { type: 'int', unit: 'ms', default: 100, valid: { atLeast: 0 }, meaning: 'The time between packets.' },
+    packetSpacing: {
+      type: 'int',
+      unit: 'ms',
+      default: 100,
+      valid: { atLeast: 0 },
+      meaning: 'The time between packets.',
+    },
     packetsPerNode: { type: 'int', default: 100, meaning: 'The length of a burst.' },
-    packetSize: { type: 'int', unit: 'bytes', default: 32, meaning: 'The payload; with 0, constantDataPayload.' },
+    packetSize: {
+      type: 'int',
+      unit: 'bytes',
+      default: 32,
+      meaning: 'The payload; with 0, constantDataPayload.',
+    },
   },
   outputs: { 'Packets received': 'By the node that sent them.' },
 } as const satisfies Declaration;
@@ -59,11 +70,15 @@ const machine = setup({
       eventAs(event, 'packet.received').packet.sequenceNumber < context.ports.parameters.packetsPerNode,
   },
   actions: {
-    awaitTurn: ({ context: { ports, sendTimer, turnSeconds } }) => sendTimer.set(seconds(turnSeconds * ports.self)),
+    awaitTurn: ({ context: { ports, sendTimer, turnSeconds } }) =>
+      sendTimer.set(seconds(turnSeconds * ports.self)),
     broadcast: ({ context }) => {
       const { ports, sendTimer } = context;
       ports.trace?.(`Sending packet #${context.sent}`);
-      ports.send({ sequenceNumber: context.sent++, bytes: Math.max(0, ports.parameters.packetSize) }, EVERYBODY);
+      ports.send(
+        { sequenceNumber: context.sent++, bytes: Math.max(0, ports.parameters.packetSize) },
+        EVERYBODY,
+      );
       sendTimer.set(milliseconds(ports.parameters.packetSpacing));
     },
     count: ({ context: { ports }, event }, { amount }: { amount: number }) => {
@@ -86,7 +101,12 @@ const machine = setup({
     waiting: {
       description: "Turns count from each node's own start, so they can overlap a little.",
       entry: 'awaitTurn',
-      on: { 'timer.send': [{ guard: 'burstComplete', target: 'done' }, { target: 'sending', actions: 'broadcast' }] },
+      on: {
+        'timer.send': [
+          { guard: 'burstComplete', target: 'done' },
+          { target: 'sending', actions: 'broadcast' },
+        ],
+      },
     },
     sending: {
       description: "It is this node's turn.",

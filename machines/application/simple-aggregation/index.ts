@@ -22,7 +22,13 @@ const declaration = {
     priority: shared.priority(),
     packetHeaderOverhead: shared.packetHeaderOverhead(8),
     constantDataPayload: shared.constantDataPayload(2),
-    sampleInterval: { type: 'int', unit: 'ms', default: 1000, valid: { above: 0 }, meaning: 'The sampling period.' },
+    sampleInterval: {
+      type: 'int',
+      unit: 'ms',
+      default: 1000,
+      valid: { above: 0 },
+      meaning: 'The sampling period.',
+    },
     isSink: shared.isSink(),
   },
 } as const satisfies Declaration;
@@ -50,7 +56,8 @@ const machine = setup({
   initial: 'sampling',
   states: {
     sampling: {
-      description: "Ignores the routing module's notice that it is connected, which was to start the aggregation.",
+      description:
+        "Ignores the routing module's notice that it is connected, which was to start the aggregation.",
       entry: 'scheduleFirstSample',
       on: { 'timer.sample': { actions: 'requestSample' }, 'sensor.reading': { actions: 'traceReading' } },
     },

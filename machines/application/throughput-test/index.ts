@@ -30,9 +30,13 @@ function totalsOf(all: readonly Application[]): Totals {
 function finish({ context: { ports, counted } }: Application, all: readonly Application[]): void {
   if (!ports.started) return;
   const { sendersTo, bytesCountedFrom } = totalsOfRuns.get(all) ?? totalsOf(all);
-  for (const [source, { packets }] of counted ?? []) ports.countFor(source, 'Packets received per node', '', packets);
+  for (const [source, { packets }] of counted ?? [])
+    ports.countFor(source, 'Packets received per node', '', packets);
 
-  for (const { ports: { self: sender }, made } of sendersTo.get(ports.self) ?? []) {
+  for (const {
+    ports: { self: sender },
+    made,
+  } of sendersTo.get(ports.self) ?? []) {
     const rate = Math.fround(Math.fround(counted?.get(sender)?.packets ?? 0) / Math.fround(made));
     ports.countFor(sender, 'Packets reception rate', 'total', rate);
     ports.countFor(sender, 'Packets loss rate', 'total', Math.fround(1 - rate));

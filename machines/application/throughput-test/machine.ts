@@ -29,7 +29,9 @@ function createContext(ports: Ports): Context {
   const spacing = Math.fround(1 / Math.fround(packet_rate));
   if (packet_rate > 0 && spacing < 1e-12) ports.refuse('packet_rate', 'leaves no time between packets');
   const latencies =
-    max > 0 && buckets > 0 ? ports.histogram('Application level latency, in ms', { min: 0, max, buckets }) : undefined;
+    max > 0 && buckets > 0
+      ? ports.histogram('Application level latency, in ms', { min: 0, max, buckets })
+      : undefined;
   return { ports, sendTimer: ports.timer('send'), spacing, latencies, made: 0, counted: undefined };
 }
 
@@ -40,7 +42,10 @@ export const machine = setup({
     makesPackets: ({ context }) => context.ports.parameters.packet_rate > 0,
     tooLate: ({ context: { ports }, event }) => {
       const { delayLimit } = ports.parameters;
-      return delayLimit !== 0 && ports.now - eventAs(event, 'packet.received').packet.createdAt > seconds(delayLimit);
+      return (
+        delayLimit !== 0 &&
+        ports.now - eventAs(event, 'packet.received').packet.createdAt > seconds(delayLimit)
+      );
     },
   },
   actions: {
@@ -87,13 +92,19 @@ export const machine = setup({
       description: 'Counts the packets that come in time.',
       entry: 'traceSilence',
       on: {
-        'packet.received': [{ guard: 'tooLate', actions: 'recordLatency' }, { actions: ['countPacket', 'recordLatency'] }],
+        'packet.received': [
+          { guard: 'tooLate', actions: 'recordLatency' },
+          { actions: ['countPacket', 'recordLatency'] },
+        ],
       },
     },
     source: {
       description: 'Makes packets, and passes on those that it receives.',
       entry: 'awaitFirstPacket',
-      on: { 'timer.send': { actions: 'sendPacket' }, 'packet.received': { actions: ['forward', 'recordLatency'] } },
+      on: {
+        'timer.send': { actions: 'sendPacket' },
+        'packet.received': { actions: ['forward', 'recordLatency'] },
+      },
     },
     relay: {
       description: 'Only passes packets on.',

@@ -23,7 +23,10 @@ const declaration = {
     constantDataPayload: shared.constantDataPayload(2),
     tempThreshold: { type: 'double', default: 15, meaning: 'Values above this are passed on.' },
   },
-  outputs: { 'got value': '1 if the node has a value over the threshold, else 0.', 'app packets received': 'All of them.' },
+  outputs: {
+    'got value': '1 if the node has a value over the threshold, else 0.',
+    'app packets received': 'All of them.',
+  },
 } as const satisfies Declaration;
 
 type Ports = ApplicationPorts<typeof declaration>;

@@ -22,8 +22,20 @@ const declaration = {
     priority: shared.priority(),
     packetHeaderOverhead: shared.packetHeaderOverhead(8),
     constantDataPayload: shared.constantDataPayload(12),
-    maxSampleInterval: { type: 'int', unit: 'ms', default: 60000, valid: { above: 0 }, meaning: 'The sampling period.' },
-    minSampleInterval: { type: 'int', unit: 'ms', default: 1000, noEffect: true, meaning: 'The period never adapts.' },
+    maxSampleInterval: {
+      type: 'int',
+      unit: 'ms',
+      default: 60000,
+      valid: { above: 0 },
+      meaning: 'The sampling period.',
+    },
+    minSampleInterval: {
+      type: 'int',
+      unit: 'ms',
+      default: 1000,
+      noEffect: true,
+      meaning: 'The period never adapts.',
+    },
     isSink: shared.isSink(),
   },
 } as const satisfies Declaration;
@@ -37,7 +49,11 @@ interface Context {
 }
 
 const machine = setup({
-  types: { input: {} as Ports, context: {} as Context, events: {} as ApplicationEvent | TimerEvent<'sample'> },
+  types: {
+    input: {} as Ports,
+    context: {} as Context,
+    events: {} as ApplicationEvent | TimerEvent<'sample'>,
+  },
   guards: { isSink: ({ context }) => context.ports.parameters.isSink },
   actions: {
     awaitRandomPhase: ({ context: { ports, sampleTimer } }) =>

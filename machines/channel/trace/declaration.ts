@@ -5,8 +5,19 @@ export const declaration = {
   summary: 'Replays measured losses between one coordinator and its leaves. Positions play no part.',
   parameters: {
     collectTraceInfo: shared.collectTraceInfo(),
-    coordinator: { type: 'int', default: 0, valid: { atLeast: 0 }, meaning: 'The node at the centre of the star.' },
-    traceStep: { type: 'int', unit: 'ms', default: 5, valid: { above: 0 }, meaning: 'The time per line of the file.' },
+    coordinator: {
+      type: 'int',
+      default: 0,
+      valid: { atLeast: 0 },
+      meaning: 'The node at the centre of the star.',
+    },
+    traceStep: {
+      type: 'int',
+      unit: 'ms',
+      default: 5,
+      valid: { above: 0 },
+      meaning: 'The time per line of the file.',
+    },
     traceFile: {
       type: 'string',
       file: true,
@@ -26,7 +37,12 @@ export const declaration = {
       default: '',
       meaning: 'Losses between leaves. As in Castalia, a>b is the loss from b to a, and 0 is no link.',
     },
-    pathlossMapOffset: { type: 'double', unit: 'dB', default: 0, meaning: 'Added to every loss of that map.' },
+    pathlossMapOffset: {
+      type: 'double',
+      unit: 'dB',
+      default: 0,
+      meaning: 'Added to every loss of that map.',
+    },
     temporalModelParametersFile: {
       type: 'string',
       file: true,
@@ -39,9 +55,16 @@ export const declaration = {
       usual: [0, 1],
       meaning: 'Without a map, the chance of each one-way link between leaves.',
     },
-    leafPathloss: { type: 'double', unit: 'dB', default: 80, meaning: 'Without a map, the loss of such a link.' },
+    leafPathloss: {
+      type: 'double',
+      unit: 'dB',
+      default: 80,
+      meaning: 'Without a map, the loss of such a link.',
+    },
   },
-  outputs: { 'Sensor-to-sensor links': 'Each signal at each node with a link, by whether it was strong enough.' },
+  outputs: {
+    'Sensor-to-sensor links': 'Each signal at each node with a link, by whether it was strong enough.',
+  },
 } as const satisfies Declaration;
 
 export type Ports = ChannelPorts<typeof declaration>;

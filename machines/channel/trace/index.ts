@@ -1,4 +1,11 @@
-import { defineChannel, eventAs, formatNumber, refuse, type ChannelEvent, type Transmission } from 'pirene/module';
+import {
+  defineChannel,
+  eventAs,
+  formatNumber,
+  refuse,
+  type ChannelEvent,
+  type Transmission,
+} from 'pirene/module';
 import { setup } from 'xstate';
 import { Audiences } from '../audiences.js';
 import { declaration, type Ports } from './declaration.js';
@@ -27,9 +34,12 @@ const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as ChannelEvent },
   guards: { someNodeMoves: ({ context }) => context.ports.movingNode !== undefined },
   actions: {
-    beginSignals: ({ context, event }) => propagate(context, eventAs(event, 'transmission.begin').transmission),
-    endSignals: ({ context, event }) => context.audiences.close(eventAs(event, 'transmission.end').transmission),
-    refuseMovement: () => refuse('nodes cannot move in a TraceChannel', 'Use NoMobilityManager, or WirelessChannel.'),
+    beginSignals: ({ context, event }) =>
+      propagate(context, eventAs(event, 'transmission.begin').transmission),
+    endSignals: ({ context, event }) =>
+      context.audiences.close(eventAs(event, 'transmission.end').transmission),
+    refuseMovement: () =>
+      refuse('nodes cannot move in a TraceChannel', 'Use NoMobilityManager, or WirelessChannel.'),
   },
 }).createMachine({
   id: declaration.name,

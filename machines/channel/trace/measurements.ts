@@ -14,14 +14,21 @@ export function parseMeasurements({ name, text }: TextFile, warn: Warn): Measure
 
   function lossAt(line: number, column: number): number {
     const location = { file: name, line: line + 1 };
-    if (latest.line !== line) latest = { line, losses: withinLine(lines[line] ?? '', location, warn, lossesIn) };
+    if (latest.line !== line)
+      latest = { line, losses: withinLine(lines[line] ?? '', location, warn, lossesIn) };
     const loss = latest.losses[column];
-    return loss === undefined ? refuse(`column ${column + 1} is missing`, 'Give one for each leaf.', location) : loss;
+    return loss === undefined
+      ? refuse(`column ${column + 1} is missing`, 'Give one for each leaf.', location)
+      : loss;
   }
   return { lineCount: lines.length, endsWithLineFeed, lossAt };
 }
 
 function lossesIn(line: string): number[] {
-  if (line.includes(';')) refuse('the columns are separated by semicolons', 'Use commas, and points for decimals.');
-  return line.split(',').filter(Boolean).map((piece) => Math.abs(singlePrecisionNumber(piece)));
+  if (line.includes(';'))
+    refuse('the columns are separated by semicolons', 'Use commas, and points for decimals.');
+  return line
+    .split(',')
+    .filter(Boolean)
+    .map((piece) => Math.abs(singlePrecisionNumber(piece)));
 }

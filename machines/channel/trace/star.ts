@@ -19,7 +19,8 @@ export class Star {
 
   constructor(private readonly ports: Ports) {
     const { coordinator, traceStep, pathlossMapFile, temporalModelParametersFile } = ports.parameters;
-    if (coordinator >= ports.nodeCount) ports.refuse('coordinator', `is ${coordinator}, but there is no such node`);
+    if (coordinator >= ports.nodeCount)
+      ports.refuse('coordinator', `is ${coordinator}, but there is no such node`);
     this.measurements = ports.load('traceFile', parseMeasurements);
     this.timePerLine = milliseconds(traceStep);
 
@@ -40,7 +41,9 @@ export class Star {
     }
     const link = this.leafLinks.get(this.pairOf(receiver, sender));
     const loss = link === undefined ? 0 : this.leafLosses[link];
-    return link === undefined || !loss ? undefined : sent - loss + (this.fades?.advance(link, this.ports.now) ?? 0);
+    return link === undefined || !loss
+      ? undefined
+      : sent - loss + (this.fades?.advance(link, this.ports.now) ?? 0);
   }
 
   /** Castalia lets a last line without a line feed, if it has not been read yet, stand in once for a later one. */
@@ -66,7 +69,10 @@ export class Star {
 
   /** Every pair draws, also a node with itself or with the coordinator. */
   private drawLeafLinks(): void {
-    const { nodeCount, parameters: { leafLinkProbability, leafPathloss } } = this.ports;
+    const {
+      nodeCount,
+      parameters: { leafLinkProbability, leafPathloss },
+    } = this.ports;
     if (leafLinkProbability <= 0) return;
     const random = this.ports.random(0);
     for (let receiver = 0; receiver < nodeCount; receiver++) {

@@ -53,7 +53,10 @@ export class Grid {
     const { x, y, z } = this;
     const cell = (z.indexOf(position.z) * y.count + y.indexOf(position.y)) * x.count + x.indexOf(position.x);
     if (cell >= 0 && cell < this.cellCount) return cell;
-    return refuse(`node ${node} is outside the field, at ${describePosition(position)}`, 'Enlarge SN.field_x, _y or _z.');
+    return refuse(
+      `node ${node} is outside the field, at ${describePosition(position)}`,
+      'Enlarge SN.field_x, _y or _z.',
+    );
   }
 
   /** The low corner. Castalia shifts each higher layer sideways, by the depth of the field. */

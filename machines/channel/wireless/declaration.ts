@@ -22,7 +22,13 @@ export const declaration = {
       valid: { above: 0 },
       meaning: 'Ten times the distance adds ten times this to the loss, in dB.',
     },
-    PLd0: { type: 'double', unit: 'dB', default: 55, usual: [0, 120], meaning: 'The loss at the distance d0.' },
+    PLd0: {
+      type: 'double',
+      unit: 'dB',
+      default: 55,
+      usual: [0, 120],
+      meaning: 'The loss at the distance d0.',
+    },
     d0: { type: 'double', unit: 'm', default: 1, valid: { above: 0 }, meaning: 'The reference distance.' },
     sigma: {
       type: 'double',
@@ -38,8 +44,18 @@ export const declaration = {
       usual: [0, 20],
       meaning: 'The standard deviation of the difference between the two directions of a pair.',
     },
-    pathLossMapFile: { type: 'string', file: true, default: '', meaning: 'Losses that replace those of the model.' },
-    temporalModelParametersFile: { type: 'string', file: true, default: '', meaning: 'The fading model, if any.' },
+    pathLossMapFile: {
+      type: 'string',
+      file: true,
+      default: '',
+      meaning: 'Losses that replace those of the model.',
+    },
+    temporalModelParametersFile: {
+      type: 'string',
+      file: true,
+      default: '',
+      meaning: 'The fading model, if any.',
+    },
     signalDeliveryThreshold: {
       type: 'double',
       unit: 'dBm',
@@ -48,7 +64,9 @@ export const declaration = {
       meaning: 'Weaker signals reach no radio, not even as interference.',
     },
   },
-  outputs: { 'Fade depth distribution': 'With a fading model: the fade in dB, each time that a link is used.' },
+  outputs: {
+    'Fade depth distribution': 'With a fading model: the fade in dB, each time that a link is used.',
+  },
 } as const satisfies Declaration;
 
 export type Ports = ChannelPorts<typeof declaration>;

@@ -31,20 +31,29 @@ const machine = setup({
       const reached = propagate(transmission, medium as Medium, audiences, ports);
       ports.trace?.(`The signal of node ${transmission.sender} reaches ${reached} other nodes`);
     },
-    endSignals: ({ context, event }) => context.audiences.close(eventAs(event, 'transmission.end').transmission),
+    endSignals: ({ context, event }) =>
+      context.audiences.close(eventAs(event, 'transmission.end').transmission),
     refuseMovement: ({ context, event }) => refuseMovement(context.ports, eventAs(event, 'node.moved').node),
     changeCell: ({ context, event }) => {
       const { node, position } = eventAs(event, 'node.moved');
       const { grid, occupants } = context.layout as Layout;
       if (Math.min(position.x, position.y, position.z) < 0) {
-        refuse(`node ${node} has left the field, at ${describePosition(position)}`, 'Keep its coordinates at 0 or more.');
+        refuse(
+          `node ${node} has left the field, at ${describePosition(position)}`,
+          'Keep its coordinates at 0 or more.',
+        );
       }
       occupants.move(node, (grid as Grid).cellAt(position, node));
     },
   },
 }).createMachine({
   id: declaration.name,
-  context: ({ input }) => ({ ports: input, audiences: new Audiences(input), layout: undefined, medium: undefined }),
+  context: ({ input }) => ({
+    ports: input,
+    audiences: new Audiences(input),
+    layout: undefined,
+    medium: undefined,
+  }),
   initial: 'awaitingNodes',
   states: {
     awaitingNodes: {
@@ -66,7 +75,10 @@ const machine = setup({
       },
       states: {
         static: { description: 'Distances are exact.', on: { 'node.moved': { actions: 'refuseMovement' } } },
-        grid: { description: 'Distances are those between cells.', on: { 'node.moved': { actions: 'changeCell' } } },
+        grid: {
+          description: 'Distances are those between cells.',
+          on: { 'node.moved': { actions: 'changeCell' } },
+        },
       },
     },
   },

@@ -33,8 +33,15 @@ export function layoutByCells(ports: Ports): Layout {
     const fix = "Number the map's entries by cells, or leave onlyStaticNodes true.";
     ports.warn('pathLossMapFile', 'is read as losses between cells, not nodes, because nodes may move', fix);
   }
-  const cells = ports.about('onlyStaticNodes', () => ports.positions.map((at, node) => grid.cellAt(at, node)));
-  return completed(ports, grid, pointsAt(grid.cellCount, (cell) => grid.pointOf(cell)), cells);
+  const cells = ports.about('onlyStaticNodes', () =>
+    ports.positions.map((at, node) => grid.cellAt(at, node)),
+  );
+  return completed(
+    ports,
+    grid,
+    pointsAt(grid.cellCount, (cell) => grid.pointOf(cell)),
+    cells,
+  );
 }
 
 export function refuseMovement(ports: Ports, node: number): never {
@@ -49,13 +56,20 @@ function completed(ports: Ports, grid: Grid | undefined, points: Points, cellsOf
     index: ports.about('onlyStaticNodes', () => indexFor(points, ports.parameters)),
     occupants: new Occupants(points.x.length, cellsOfNodes),
     map: pathLossMapFile ? ports.load('pathLossMapFile', parsePathLossMap) : [],
-    fadingModel: temporalModelParametersFile ? ports.load('temporalModelParametersFile', parseFadingFile) : undefined,
+    fadingModel: temporalModelParametersFile
+      ? ports.load('temporalModelParametersFile', parseFadingFile)
+      : undefined,
   };
 }
 
 export function mediumFor(ports: Ports, { points, index, occupants, map, fadingModel }: Layout): Medium {
-  const { links, firstLosses } = withOverrides(drawLinks(points, index, ports.parameters, ports.random(0)), map);
-  ports.trace?.(`${points.x.length} cells, each with ${formatNumber(links.targets.length / points.x.length)} links on average`);
+  const { links, firstLosses } = withOverrides(
+    drawLinks(points, index, ports.parameters, ports.random(0)),
+    map,
+  );
+  ports.trace?.(
+    `${points.x.length} cells, each with ${formatNumber(links.targets.length / points.x.length)} links on average`,
+  );
   const fading = fadingModel && {
     fades: new Fades(fadingModel, firstLosses.slice(), ports.random(2)),
     depths: ports.histogram('Fade depth distribution', { min: -50, max: 15, buckets: 13 }),

@@ -56,5 +56,10 @@ export class LinkList {
 }
 
 function chunkOf(size: number): Chunk {
-  return { sources: new Int32Array(size), targets: new Int32Array(size), losses: new Float32Array(size), length: 0 };
+  return {
+    sources: new Int32Array(size),
+    targets: new Int32Array(size),
+    losses: new Float32Array(size),
+    length: 0,
+  };
 }

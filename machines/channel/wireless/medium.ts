@@ -14,8 +14,17 @@ export interface Medium {
 }
 
 /** Gives the start of a transmission to every node that gets it strongly enough. */
-export function propagate(transmission: Transmission, medium: Medium, audiences: Audiences, ports: Ports): number {
-  const { links: { starts, targets, losses }, occupants: { firstIn, nextAfter, cellOf }, fading } = medium;
+export function propagate(
+  transmission: Transmission,
+  medium: Medium,
+  audiences: Audiences,
+  ports: Ports,
+): number {
+  const {
+    links: { starts, targets, losses },
+    occupants: { firstIn, nextAfter, cellOf },
+    fading,
+  } = medium;
   const threshold = ports.parameters.signalDeliveryThreshold;
   const { sender } = transmission;
   const audience = audiences.open(transmission);

@@ -28,7 +28,10 @@ export function withOverrides(list: LinkList, map: readonly MappedLoss[]): Overr
 }
 
 /** For each cell that the entries start from, the numbers of its links. */
-function linksByTarget({ starts, targets }: Links, entries: readonly MappedLoss[]): Map<number, Map<number, number>> {
+function linksByTarget(
+  { starts, targets }: Links,
+  entries: readonly MappedLoss[],
+): Map<number, Map<number, number>> {
   return new Map(
     [...new Set(entries.map(({ from }) => from))].map((cell) => {
       const first = starts[cell] as number;

@@ -13,7 +13,9 @@ export class SpatialIndex {
 
   constructor(points: Points, reach: number) {
     const [x, y, z] = [points.x, points.y, points.z].map((axis) => boxesAlong(axis, reach * MARGIN));
-    this.boxOfCell = Float64Array.from(points.x, (_, cell) => boxAt(x?.[cell] ?? 0, y?.[cell] ?? 0, z?.[cell] ?? 0));
+    this.boxOfCell = Float64Array.from(points.x, (_, cell) =>
+      boxAt(x?.[cell] ?? 0, y?.[cell] ?? 0, z?.[cell] ?? 0),
+    );
     this.boxOfCell.forEach((box, cell) => {
       const cells = this.cellsInBox.get(box);
       if (cells) cells.push(cell);
@@ -39,7 +41,9 @@ export class SpatialIndex {
   }
 
   private gather(box: number): Int32Array {
-    const near = Int32Array.from(ADJOINING.flatMap((offset) => this.cellsInBox.get(box + offset) ?? [])).sort();
+    const near = Int32Array.from(
+      ADJOINING.flatMap((offset) => this.cellsInBox.get(box + offset) ?? []),
+    ).sort();
     this.neighbourhoods.set(box, near);
     return near;
   }

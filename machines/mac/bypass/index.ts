@@ -1,5 +1,4 @@
 import {
-  BROADCAST,
   defineMac,
   eventAs,
   shared,
@@ -31,10 +30,7 @@ const machine = setup({
     events: {} as MacEvent<Frame<'frame.data'>>,
   },
   guards: {
-    forThisNode: ({ context: { ports }, event }) => {
-      const { destination } = (event as FrameArrival).frame;
-      return destination === ports.self || destination === BROADCAST;
-    },
+    forThisNode: ({ context, event }) => context.ports.isAddressee((event as FrameArrival).frame),
   },
   actions: {
     transmit: ({ context: { ports }, event }) => {

@@ -9,7 +9,10 @@ const attempting = tunableSetup.createStateConfig({
   states: {
     choosing: {
       description: 'A head without attempts is finished, sent or not.',
-      always: [{ guard: 'attemptsLeft', target: 'tossing' }, { target: 'nextFrame', actions: 'removeHead' }],
+      always: [
+        { guard: 'attemptsLeft', target: 'tossing' },
+        { target: 'nextFrame', actions: 'removeHead' },
+      ],
     },
     nextFrame: {
       description: 'The head has been removed.',
@@ -36,14 +39,22 @@ const contending = tunableSetup.createStateConfig({
   },
   states: {
     delaying: { description: 'Waits out a random offset.', entry: 'startOffset' },
-    skipping: { description: 'Lets an attempt pass.', entry: 'skipAttempt', on: { 'timer.attempt': '#attempting' } },
+    skipping: {
+      description: 'Lets an attempt pass.',
+      entry: 'skipAttempt',
+      on: { 'timer.attempt': '#attempting' },
+    },
     sensing: {
       description: 'A sleeping radio answers "not valid", and is polled until it has woken.',
       entry: ['radioOn', 'senseChannel'],
       always: [
         { guard: and(['channelClear', 'persistent']), target: 'persisting' },
         { guard: 'channelClear', target: '#sending' },
-        { guard: and(['channelBusy', not('persistent'), 'sleepsInBackoff']), target: 'backingOff', actions: ['startBackoff', 'radioOff'] },
+        {
+          guard: and(['channelBusy', not('persistent'), 'sleepsInBackoff']),
+          target: 'backingOff',
+          actions: ['startBackoff', 'radioOff'],
+        },
         { guard: and(['channelBusy', not('persistent')]), target: 'backingOff', actions: 'startBackoff' },
         { target: 'polling' },
       ],
@@ -69,7 +80,11 @@ const sending = tunableSetup.createStateConfig({
       description: 'With a duty cycle, a train of beacons comes first.',
       always: [{ guard: 'beaconsLeft', target: 'train' }, { target: 'data' }],
     },
-    train: { description: 'A beacon is on the air.', entry: 'sendBeacon', on: { 'timer.nextFrame': 'announcing' } },
+    train: {
+      description: 'A beacon is on the air.',
+      entry: 'sendBeacon',
+      on: { 'timer.nextFrame': 'announcing' },
+    },
     data: {
       description: 'A copy of the head goes to the radio.',
       entry: 'sendHead',
@@ -89,7 +104,10 @@ const sending = tunableSetup.createStateConfig({
         ],
       },
     },
-    gap: { description: 'The next copy or frame must contend again.', on: { 'timer.attempt': '#attempting' } },
+    gap: {
+      description: 'The next copy or frame must contend again.',
+      on: { 'timer.attempt': '#attempting' },
+    },
   },
 });
 
@@ -106,7 +124,11 @@ export const access = tunableSetup.createStateConfig({
       id: 'idle',
       description: 'The buffer is empty.',
       on: {
-        'routing.packet': { guard: not('bufferFull'), target: 'attempting', actions: ['enqueue', 'suspendSchedule', 'grantAttempts'] },
+        'routing.packet': {
+          guard: not('bufferFull'),
+          target: 'attempting',
+          actions: ['enqueue', 'suspendSchedule', 'grantAttempts'],
+        },
         // No attempts are granted here, so Castalia takes the first packet that comes during the wait for a finished one.
         'frame.beacon': { target: 'awaitingData', actions: ['countBeacon', 'putOffSleep'] },
       },
@@ -116,11 +138,16 @@ export const access = tunableSetup.createStateConfig({
     sending,
     awaitingData: {
       id: 'awaitingData',
-      description: 'Holds back its own frames until data comes, or for one sleeping period after the last beacon.',
+      description:
+        'Holds back its own frames until data comes, or for one sleeping period after the last beacon.',
       entry: 'startWaitForData',
       on: {
         'frame.beacon': { actions: ['countBeacon', 'startWaitForData'] },
-        'frame.data': { guard: not('forAnotherNode'), target: 'attempting', actions: ['passUp', 'stopWaitForData'] },
+        'frame.data': {
+          guard: not('forAnotherNode'),
+          target: 'attempting',
+          actions: ['passUp', 'stopWaitForData'],
+        },
         'timer.attempt': 'attempting',
       },
     },

@@ -1,4 +1,12 @@
-import type { ChannelAssessment, Frame, MacCommand, MacEvent, RandomStream, Timer, TimerEvent } from 'pirene/module';
+import type {
+  ChannelAssessment,
+  Frame,
+  MacCommand,
+  MacEvent,
+  RandomStream,
+  Timer,
+  TimerEvent,
+} from 'pirene/module';
 import type { Ports } from './declaration.js';
 import { initialTuning, type CommandName, type Tuning } from './tuning.js';
 

@@ -9,11 +9,20 @@ export const schedule = tunableSetup.createStateConfig({
     starting: {
       description: 'The parameter `dutyCycle` decides.',
       entry: 'radioOn',
-      always: [{ guard: 'hasDutyCycle', target: 'cycling', actions: 'timeListening' }, { target: 'alwaysOn' }],
+      always: [
+        { guard: 'hasDutyCycle', target: 'cycling', actions: 'timeListening' },
+        { target: 'alwaysOn' },
+      ],
     },
     alwaysOn: {
       description: 'Never sleeps by the clock.',
-      on: { 'macCommand.dutyCycle': { guard: 'commandsDutyCycle', target: 'cycling', actions: ['tune', 'timeListening'] } },
+      on: {
+        'macCommand.dutyCycle': {
+          guard: 'commandsDutyCycle',
+          target: 'cycling',
+          actions: ['tune', 'timeListening'],
+        },
+      },
     },
     cycling: {
       description: 'Each access restarts the cycle with a whole sleeping period.',
@@ -35,7 +44,10 @@ export const schedule = tunableSetup.createStateConfig({
           description: 'Awake for `listenInterval`.',
           on: { 'access.deferred': { target: 'suspended', actions: 'cancelSleep' } },
         },
-        sleeping: { description: 'Asleep for the rest of the cycle. A beacon that is handed over just now does not wake it.' },
+        sleeping: {
+          description:
+            'Asleep for the rest of the cycle. A beacon that is handed over just now does not wake it.',
+        },
         suspended: { description: 'The access region has the radio.' },
       },
     },

@@ -1,5 +1,13 @@
 // The guards and actions that TunableMAC's chart names.
-import { BROADCAST, eventAs, seconds, type Frame, type FrameArrival, type MacCommand, type Time } from 'pirene/module';
+import {
+  BROADCAST,
+  eventAs,
+  seconds,
+  type Frame,
+  type FrameArrival,
+  type MacCommand,
+  type Time,
+} from 'pirene/module';
 import { raise, setup, stateIn } from 'xstate';
 import type { Context, Event } from './context.js';
 import type { Ports } from './declaration.js';
@@ -36,7 +44,8 @@ export const tunableSetup = setup({
     idle: stateIn('#idle'),
     hasDutyCycle: ({ context }) => isDutyCycle(context.tuning.dutyCycle),
     commandsDutyCycle: ({ event }) => isDutyCycle((event as MacCommand).value),
-    acceptableValue: ({ context, event }) => changeBy(event.type, (event as MacCommand).value, context.tuning) !== undefined,
+    acceptableValue: ({ context, event }) =>
+      changeBy(event.type, (event as MacCommand).value, context.tuning) !== undefined,
 
     bufferFull: ({ context }) => context.buffer.length >= context.ports.parameters.macBufferSize,
     bufferEmpty: ({ context }) => context.buffer.length === 0,
@@ -47,14 +56,12 @@ export const tunableSetup = setup({
     channelBusy: ({ context }) => context.channel === 'busy',
     persistent: ({ context }) => context.ports.parameters.CSMApersistance > 0,
     holdsBack: ({ context }) => context.ports.parameters.CSMApersistance < context.chance,
-    sleepsInBackoff: ({ context }) => isDutyCycle(context.tuning.dutyCycle) || context.ports.parameters.sleepDuringBackoff,
+    sleepsInBackoff: ({ context }) =>
+      isDutyCycle(context.tuning.dutyCycle) || context.ports.parameters.sleepDuringBackoff,
     beaconsLeft: ({ context }) => context.beaconsLeft > 0,
     sendsBursts: ({ context }) => context.ports.parameters.txAllPacketsInFreeChannel,
 
-    forAnotherNode: ({ context, event }) => {
-      const { destination } = (event as FrameArrival).frame;
-      return destination !== context.ports.self && destination !== BROADCAST;
-    },
+    forAnotherNode: ({ context, event }) => !context.ports.isAddressee((event as FrameArrival).frame),
   },
   actions: {
     suspendSchedule: raise({ type: 'access.begun' }),
@@ -63,13 +70,17 @@ export const tunableSetup = setup({
 
     radioOn: ({ context }) => context.ports.setRadio('RX'),
     radioOff: ({ context }) => context.ports.setRadio('SLEEP'),
-    timeListening: ({ context: { ports, timers, tuning } }) => timers.sleep.set(repeatable(ports, 'listenInterval', tuning.listen)),
+    timeListening: ({ context: { ports, timers, tuning } }) =>
+      timers.sleep.set(repeatable(ports, 'listenInterval', tuning.listen)),
     timeSleeping: ({ context }) => context.timers.wake.set(seconds(sleepPeriod(context.tuning))),
     sleepAtOnce: ({ context }) => context.timers.sleep.set(seconds(0)),
     cancelSleep: ({ context }) => context.timers.sleep.cancel(),
     cancelWake: ({ context }) => context.timers.wake.cancel(),
     tune: ({ context, event }) => {
-      context.tuning = { ...context.tuning, ...changeBy(event.type, (event as MacCommand).value, context.tuning) };
+      context.tuning = {
+        ...context.tuning,
+        ...changeBy(event.type, (event as MacCommand).value, context.tuning),
+      };
     },
 
     enqueue: ({ context, event }) => {
@@ -99,7 +110,8 @@ export const tunableSetup = setup({
     drawPersistence: ({ context }) => {
       context.chance = context.delayStream.unit();
     },
-    startOffset: ({ context: { timers, delayStream, tuning } }) => timers.assess.set(seconds(delayStream.unit() * tuning.offset)),
+    startOffset: ({ context: { timers, delayStream, tuning } }) =>
+      timers.assess.set(seconds(delayStream.unit() * tuning.offset)),
     skipAttempt: ({ context }) => {
       context.timers.attempt.set(seconds(context.tuning.spacing));
       context.attemptsLeft--;
@@ -138,19 +150,25 @@ export const tunableSetup = setup({
       const head = context.buffer[0] as Frame;
       context.ports.trace?.(`Sending data frame #${head.sequenceNumber} to ${head.destination}`);
       context.ports.transmit(head);
-      count(context, context.attemptsLeft-- === context.tuning.numTx ? 'sent data pkts' : 'copies of sent data pkts');
+      count(
+        context,
+        context.attemptsLeft-- === context.tuning.numTx ? 'sent data pkts' : 'copies of sent data pkts',
+      );
       context.copiesOfHead++;
     },
     paceBurst: ({ context }) => context.timers.nextFrame.set(seconds(headAirTime(context) * BURST_PACE)),
     awaitEndOfFrame: ({ context }) => context.timers.attempt.set(seconds(headAirTime(context))),
-    awaitEndOfSpacing: ({ context }) => context.timers.attempt.set(seconds(headAirTime(context) + context.tuning.spacing)),
+    awaitEndOfSpacing: ({ context }) =>
+      context.timers.attempt.set(seconds(headAirTime(context) + context.tuning.spacing)),
 
     startWaitForData: ({ context: { timers, tuning } }) =>
       timers.attempt.set(seconds(isDutyCycle(tuning.dutyCycle) ? sleepPeriod(tuning) : WAIT_WITHOUT_CYCLE)),
     stopWaitForData: ({ context }) => context.timers.attempt.cancel(),
     passUp: ({ context, event }) => {
       const arrival = eventAs(event, 'frame.data');
-      context.ports.trace?.(`Received data frame #${arrival.frame.sequenceNumber} from ${arrival.frame.source}`);
+      context.ports.trace?.(
+        `Received data frame #${arrival.frame.sequenceNumber} from ${arrival.frame.source}`,
+      );
       context.ports.passUp(arrival);
       count(context, 'received data pkts');
     },

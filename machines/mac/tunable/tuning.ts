@@ -47,8 +47,12 @@ const LONGEST_TRAIN = 2 ** 31 - 1;
 
 export function trainLength(ports: Ports, tuning: Tuning): number {
   if (!isDutyCycle(tuning.dutyCycle)) return 0;
-  const length = Math.ceil((sleepPeriod(tuning) * tuning.beaconFraction) / airTime(ports, ports.parameters.beaconFrameSize));
-  return length > LONGEST_TRAIN ? ports.refuse('beaconFrameSize', `gives a train of ${length} beacons`) : length;
+  const length = Math.ceil(
+    (sleepPeriod(tuning) * tuning.beaconFraction) / airTime(ports, ports.parameters.beaconFrameSize),
+  );
+  return length > LONGEST_TRAIN
+    ? ports.refuse('beaconFrameSize', `gives a train of ${length} beacons`)
+    : length;
 }
 
 export function backoffWindow(tuning: Tuning, busyAnswers: number): number {
@@ -96,7 +100,10 @@ export function changeBy(command: string, value: number, tuning: Tuning): Partia
       return when(value > 0, { spacing: value / 1000 });
     case 'macCommand.backoffType': {
       const backoffRule = BACKOFF_RULES[value];
-      return backoffRule && when(value === 0 ? isDutyCycle(tuning.dutyCycle) : tuning.backoffBase > 0, { backoffRule });
+      return (
+        backoffRule &&
+        when(value === 0 ? isDutyCycle(tuning.dutyCycle) : tuning.backoffBase > 0, { backoffRule })
+      );
     }
     case 'macCommand.backoffBaseValue':
       return when(value >= 0, { backoffBase: value / 1000 });

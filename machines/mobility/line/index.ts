@@ -18,11 +18,23 @@ const declaration = {
   summary: 'Moves the node back and forth between its first position and a destination.',
   parameters: {
     collectTraceInfo: shared.collectTraceInfo(),
-    updateInterval: { type: 'double', unit: 'ms', default: 1000, valid: { above: 0 }, meaning: 'The time between steps.' },
+    updateInterval: {
+      type: 'double',
+      unit: 'ms',
+      default: 1000,
+      valid: { above: 0 },
+      meaning: 'The time between steps.',
+    },
     xCoorDestination: destination,
     yCoorDestination: destination,
     zCoorDestination: destination,
-    speed: { type: 'double', unit: 'm/s', default: 1, usual: [0, 350], meaning: 'With 0, the node stands still.' },
+    speed: {
+      type: 'double',
+      unit: 'm/s',
+      default: 1,
+      usual: [0, 350],
+      meaning: 'With 0, the node stands still.',
+    },
   },
 } as const satisfies Declaration;
 
@@ -46,7 +58,13 @@ function byAxis(compute: (axis: keyof Position) => number): Position {
 }
 
 function createContext(ports: Ports): Context {
-  const { xCoorDestination: x, yCoorDestination: y, zCoorDestination: z, speed, updateInterval } = ports.parameters;
+  const {
+    xCoorDestination: x,
+    yCoorDestination: y,
+    zCoorDestination: z,
+    speed,
+    updateInterval,
+  } = ports.parameters;
   const [origin, destination] = [ports.position, { x, y, z }];
   const span = byAxis((axis) => destination[axis] - origin[axis]);
   const length = Math.sqrt(span.x * span.x + span.y * span.y + span.z * span.z);
@@ -101,7 +119,11 @@ const machine = setup({
       description: 'Towards the destination.',
       on: {
         'timer.step': [
-          { guard: 'stepPassesDestination', target: 'inbound', actions: ['stepOut', 'reflectAtDestination', 'announce'] },
+          {
+            guard: 'stepPassesDestination',
+            target: 'inbound',
+            actions: ['stepOut', 'reflectAtDestination', 'announce'],
+          },
           { actions: ['stepOut', 'announce'] },
         ],
       },
@@ -110,7 +132,11 @@ const machine = setup({
       description: 'Back towards the first position.',
       on: {
         'timer.step': [
-          { guard: 'stepPassesOrigin', target: 'outbound', actions: ['stepBack', 'reflectAtOrigin', 'announce'] },
+          {
+            guard: 'stepPassesOrigin',
+            target: 'outbound',
+            actions: ['stepBack', 'reflectAtOrigin', 'announce'],
+          },
           { actions: ['stepBack', 'announce'] },
         ],
       },

@@ -1,4 +1,10 @@
-import { defineMobility, describePosition, shared, type Declaration, type MobilityPorts } from 'pirene/module';
+import {
+  defineMobility,
+  describePosition,
+  shared,
+  type Declaration,
+  type MobilityPorts,
+} from 'pirene/module';
 import { setup } from 'xstate';
 
 const declaration = {

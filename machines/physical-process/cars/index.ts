@@ -22,8 +22,18 @@ const declaration = {
   summary: 'Cars cross a straight road at random times, and each is a source that fades with distance.',
   parameters: {
     collectTraceInfo: shared.collectTraceInfo(),
-    max_num_cars: { type: 'int', default: 5, meaning: 'A car that arrives at a road with this many is lost.' },
-    car_speed: { type: 'double', unit: 'm/s', default: 16, valid: { above: 0 }, meaning: 'The speed of every car.' },
+    max_num_cars: {
+      type: 'int',
+      default: 5,
+      meaning: 'A car that arrives at a road with this many is lost.',
+    },
+    car_speed: {
+      type: 'double',
+      unit: 'm/s',
+      default: 16,
+      valid: { above: 0 },
+      meaning: 'The speed of every car.',
+    },
     car_value: { type: 'double', default: 30, meaning: 'At distance d, a car gives this / (0.1 d + 1).' },
     car_interarrival: {
       type: 'double',
@@ -36,7 +46,11 @@ const declaration = {
     point2_x_coord: roadEnd,
     point1_y_coord: roadEnd,
     point2_y_coord: roadEnd,
-    description: { type: 'string', default: 'Moving cars', meaning: 'What the process stands for, for the reader.' },
+    description: {
+      type: 'string',
+      default: 'Moving cars',
+      meaning: 'What the process stands for, for the reader.',
+    },
   },
   outputs: { 'Cars generated on the road': 'Cars that found room.' },
 } as const satisfies Declaration;
@@ -66,7 +80,13 @@ function distance(a: Point, x: number, y: number): number {
 }
 
 function createContext(ports: Ports): Context {
-  const { point1_x_coord, point1_y_coord, point2_x_coord: x, point2_y_coord: y, car_speed } = ports.parameters;
+  const {
+    point1_x_coord,
+    point1_y_coord,
+    point2_x_coord: x,
+    point2_y_coord: y,
+    car_speed,
+  } = ports.parameters;
   const first = { x: point1_x_coord, y: point1_y_coord };
   const crossing = ports.about('car_speed', () => seconds(distance(first, x, y) / car_speed));
   if (crossing === 0) ports.refuse('point2_x_coord', 'gives a road of no length', 'Move its two ends apart.');
@@ -84,7 +104,11 @@ function valueAt(position: Position, { ports, places }: Context): number {
   for (const { entry, exit, enteredAt, leavesAt } of places) {
     if (leavesAt < ports.now) continue;
     const share = (ports.now - enteredAt) / (leavesAt - enteredAt);
-    const away = distance(position, entry.x + share * (exit.x - entry.x), entry.y + share * (exit.y - entry.y));
+    const away = distance(
+      position,
+      entry.x + share * (exit.x - entry.x),
+      entry.y + share * (exit.y - entry.y),
+    );
     sum += (1 / (0.1 * away + 1)) * ports.parameters.car_value;
   }
   return sum;
@@ -119,7 +143,10 @@ const machine = setup({
       description: 'Cars enter from a random end. No event marks their leaving.',
       entry: 'awaitNextCar',
       on: {
-        'timer.arrival': [{ guard: 'roadHasRoom', actions: ['admitCar', 'awaitNextCar'] }, { actions: 'awaitNextCar' }],
+        'timer.arrival': [
+          { guard: 'roadHasRoom', actions: ['admitCar', 'awaitNextCar'] },
+          { actions: 'awaitNextCar' },
+        ],
         'process.sample': { actions: 'answerWithSum' },
       },
     },

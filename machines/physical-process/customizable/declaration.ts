@@ -11,15 +11,29 @@ export const declaration = {
   summary: 'Gives each node a fixed value, or sums the effect of up to five moving sources.',
   parameters: {
     collectTraceInfo: shared.collectTraceInfo(),
-    inputType: { type: 'int', default: 1, valid: { atLeast: 0, atMost: 1 }, meaning: '0: fixed values. 1: sources.' },
+    inputType: {
+      type: 'int',
+      default: 1,
+      valid: { atLeast: 0, atMost: 1 },
+      meaning: '0: fixed values. 1: sources.',
+    },
     directNodeValueAssignment: {
       type: 'string',
       default: '(0)',
       meaning: 'The fixed values: that of all nodes in brackets, then exceptions, as in "(0) 6:40".',
     },
-    multiplicative_k: { type: 'double', default: 0.25, meaning: 'k: at distance d a source gives value / (k d + 1)^a.' },
+    multiplicative_k: {
+      type: 'double',
+      default: 0.25,
+      meaning: 'k: at distance d a source gives value / (k d + 1)^a.',
+    },
     attenuation_exp_a: { type: 'double', default: 1, meaning: 'a in that formula.' },
-    sigma: { type: 'double', default: 0.2, noEffect: true, meaning: 'The deviation of a noise that Castalia never adds.' },
+    sigma: {
+      type: 'double',
+      default: 0.2,
+      noEffect: true,
+      meaning: 'The deviation of a noise that Castalia never adds.',
+    },
     max_num_snapshots: { type: 'int', default: 10, meaning: 'The most snapshots that a source may have.' },
     numSources: { type: 'int', default: 1, usual: [0, 5], meaning: 'How many of the five sources are used.' },
     source_0: { ...source, default: '0 10 10 30.5; 5 10 10 45; 12 10 10 7.3' },
@@ -27,7 +41,12 @@ export const declaration = {
     source_2: source,
     source_3: source,
     source_4: source,
-    tracefileName: { type: 'string', default: '', noEffect: true, meaning: 'Values from a file are not modelled.' },
+    tracefileName: {
+      type: 'string',
+      default: '',
+      noEffect: true,
+      meaning: 'Values from a file are not modelled.',
+    },
     description: { type: 'string', default: 'Fire', meaning: 'What the process stands for, for the reader.' },
   },
 } as const satisfies Declaration;

@@ -37,11 +37,17 @@ const machine = setup({
     },
     answerWithFixedValue: ({ context, event }) =>
       answer(context, event, context.fixed.byNode.get(event.node) ?? context.fixed.usual),
-    answerWithSum: ({ context, event }) => answer(context, event, valueAt(event.position, context.sources, context.ports)),
+    answerWithSum: ({ context, event }) =>
+      answer(context, event, valueAt(event.position, context.sources, context.ports)),
   },
 }).createMachine({
   id: declaration.name,
-  context: ({ input }) => ({ ports: input, fixed: { usual: 0, byNode: new Map() }, sources: [], refreshedAt: seconds(-1) }),
+  context: ({ input }) => ({
+    ports: input,
+    fixed: { usual: 0, byNode: new Map() },
+    sources: [],
+    refreshedAt: seconds(-1),
+  }),
   initial: 'starting',
   states: {
     starting: {
@@ -57,7 +63,10 @@ const machine = setup({
       description: 'The sources move when they are sampled, but at most once in 10 ms.',
       entry: 'readSources',
       on: {
-        'process.sample': [{ guard: 'sourcesStale', actions: ['moveSources', 'answerWithSum'] }, { actions: 'answerWithSum' }],
+        'process.sample': [
+          { guard: 'sourcesStale', actions: ['moveSources', 'answerWithSum'] },
+          { actions: 'answerWithSum' },
+        ],
       },
     },
   },

@@ -39,7 +39,8 @@ function readSnapshots(ports: Ports, name: (typeof NAMES)[number]): Snapshot[] {
   }
   const snapshots = pieces.map((piece) => {
     const numbers = piece.match(/\S+/g)?.map((word) => leadingNumber(word) ?? 0) ?? [-1, 0, 0, 0];
-    if (numbers.length !== 4) ports.refuse(name, `has the snapshot "${piece.trim()}"`, 'Give time, x, y and value.');
+    if (numbers.length !== 4)
+      ports.refuse(name, `has the snapshot "${piece.trim()}"`, 'Give time, x, y and value.');
     const [time, x, y, value] = numbers as [number, number, number, number];
     return { time: ports.about(name, () => seconds(time)), x, y, value };
   });

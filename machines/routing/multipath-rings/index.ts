@@ -49,7 +49,12 @@ const inRings = ringsSetup.createStateConfig({
   states: {
     sink: {
       description: 'Level 0. Delivers each packet once.',
-      on: { 'packet.data': { guard: and(['forSinkFromNextRing', 'notSeenBefore']), actions: ['remember', 'passUp'] } },
+      on: {
+        'packet.data': {
+          guard: and(['forSinkFromNextRing', 'notSeenBefore']),
+          actions: ['remember', 'passUp'],
+        },
+      },
     },
     member: {
       id: 'member',

@@ -37,10 +37,18 @@ const NO_RING: Ring = { sink: -120, level: -110 };
 export function createContext(ports: Ports): Context {
   if (ports.applicationParameter('isSink') === undefined) {
     const fix = 'Choose ValueReporting, SimpleAggregation or BridgeTest, or another routing protocol.';
-    ports.refuseModule("needs an application with the parameter isSink", fix);
+    ports.refuseModule('needs an application with the parameter isSink', fix);
   }
   const offersTimer = ports.timer('offers');
-  return { ports, offersTimer, seen: new SeenPackets(), buffer: [], ring: NO_RING, bestOffer: NO_RING, upstreamPackets: 0 };
+  return {
+    ports,
+    offersTimer,
+    seen: new SeenPackets(),
+    buffer: [],
+    ring: NO_RING,
+    bestOffer: NO_RING,
+    upstreamPackets: 0,
+  };
 }
 
 function dataIn(event: Event): DataPacket {
@@ -61,11 +69,15 @@ export const ringsSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
     isSink: ({ context }) => context.ports.applicationParameter('isSink') === true,
-    betterOffer: ({ context, event }) => eventAs(event, 'packet.setup').packet.header.level < context.bestOffer.level,
-    forNeighbours: ({ event }) => !['SINK', 'PARENT'].includes(eventAs(event, 'application.packet').packet.destination),
+    betterOffer: ({ context, event }) =>
+      eventAs(event, 'packet.setup').packet.header.level < context.bestOffer.level,
+    forNeighbours: ({ event }) =>
+      !['SINK', 'PARENT'].includes(eventAs(event, 'application.packet').packet.destination),
     bufferFull: ({ context }) => context.buffer.length >= context.ports.parameters.netBufferSize,
-    forThisNode: ({ context, event }) => [EVERYBODY, context.ports.address].includes(dataIn(event).destination),
-    forSinkFromNextRing: ({ context, event }) => dataIn(event).destination === 'SINK' && fromNextRing(context, dataIn(event)),
+    forThisNode: ({ context, event }) =>
+      [EVERYBODY, context.ports.address].includes(dataIn(event).destination),
+    forSinkFromNextRing: ({ context, event }) =>
+      dataIn(event).destination === 'SINK' && fromNextRing(context, dataIn(event)),
     forParentFromNextRing: ({ context, event }) =>
       dataIn(event).destination === 'PARENT' && fromNextRing(context, dataIn(event)),
     notSeenBefore: ({ context, event }) => context.seen.isNew(dataIn(event)),
@@ -74,7 +86,8 @@ export const ringsSetup = setup({
     becomeCentre: ({ context }) => {
       context.ring = { sink: context.ports.self, level: 0 };
     },
-    collectOffers: ({ context }) => context.offersTimer.set(milliseconds(context.ports.parameters.netSetupTimeout)),
+    collectOffers: ({ context }) =>
+      context.offersTimer.set(milliseconds(context.ports.parameters.netSetupTimeout)),
     noteOffer: ({ context, event }) => {
       context.bestOffer = eventAs(event, 'packet.setup').packet.header;
     },
@@ -87,7 +100,8 @@ export const ringsSetup = setup({
     flushBuffer: ({ context: { ports, buffer } }) => {
       for (const packet of buffer.splice(0)) ports.passDown(packet, BROADCAST);
     },
-    offerOwnRing: ({ context: { ports, ring } }) => ports.passDown(ports.packet('packet.setup', 0, EVERYBODY, ring), BROADCAST),
+    offerOwnRing: ({ context: { ports, ring } }) =>
+      ports.passDown(ports.packet('packet.setup', 0, EVERYBODY, ring), BROADCAST),
 
     broadcast: ({ context: { ports, ring }, event }) =>
       ports.passDown(ports.wrap(eventAs(event, 'application.packet').packet, ring), BROADCAST),

@@ -21,14 +21,19 @@ Examples:
 
 export const runCommand = withScenarioOptions(new Command('run'))
   .description("Runs a study, with the flags of Castalia's script.")
-  .option('-o, --output <file>', `the result file (default: ${isDirect ? 'standard output' : 'YYMMDD-HHMMSS.txt'})`)
+  .option(
+    '-o, --output <file>',
+    `the result file (default: ${isDirect ? 'standard output' : 'YYMMDD-HHMMSS.txt'})`,
+  )
   .option('-j, --jobs <count>', 'how many runs at a time (default: as many as pay off)', positiveInteger)
   .option('--resume', 'do only the runs that an earlier, unfinished try of this command has left')
   .option('--strict', 'stop at any warning about the scenario')
   .addHelpText('after', EXAMPLES)
   .action(async function (this: Command) {
     const { run } = await import('./run.js');
-    const withoutArguments = this.options.every((option) => this.getOptionValueSource(option.attributeName()) !== 'cli');
+    const withoutArguments = this.options.every(
+      (option) => this.getOptionValueSource(option.attributeName()) !== 'cli',
+    );
     await run(withoutArguments ? undefined : requestFrom(this), this.opts<RunOptions>());
   });
 
@@ -40,5 +45,8 @@ if (isDirect) {
     .option('-u <interface>', 'accepted and ignored')
     .option('-n <path>', 'accepted and ignored');
 } else {
-  runCommand.option('-d, --debug', 'name each run as it ends, and keep the last list of settings in omnetpp.tmp');
+  runCommand.option(
+    '-d, --debug',
+    'name each run as it ends, and keep the last list of settings in omnetpp.tmp',
+  );
 }

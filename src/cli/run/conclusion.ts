@@ -8,19 +8,29 @@ import { EXIT_FAILURE, printError, printNote } from '../messages.js';
 
 const MOST_FAILURES_SHOWN = 20;
 
-export function announce({ runs, request }: Study, journal: Journal, { resultFile, failures, warnings }: Conclusion): void {
+export function announce(
+  { runs, request }: Study,
+  journal: Journal,
+  { resultFile, failures, warnings }: Conclusion,
+): void {
   warnings.forEach(voice.warn);
   for (const { run, problem } of failures.slice(0, MOST_FAILURES_SHOWN)) {
     const name = `run ${run.number} (${run.plan.label}, repetition ${run.plan.repetition})`;
     printError({ ...problem, cause: `${name} failed: ${problem.cause}` });
-    printNote(`  To repeat it: pirene run ${shellWords(argumentsOf({ ...request, only: String(run.number) }))}`);
+    printNote(
+      `  To repeat it: pirene run ${shellWords(argumentsOf({ ...request, only: String(run.number) }))}`,
+    );
   }
   const unshown = failures.slice(MOST_FAILURES_SHOWN).map(({ run }) => run.number);
   if (unshown.length > 0) printNote(`These runs failed too: ${unshown.join()}`);
 
   const finished = runs.length - failures.length;
   if (resultFile === undefined) printNote('No run finished, so no result file was written.');
-  else if (failures.length === 0) printNote(`Wrote ${resultFile}, with ${finished} run${finished === 1 ? '' : 's'}.`);
-  else printNote(`Wrote ${resultFile}, with ${finished} of ${runs.length} runs. ${journal.folder} is kept for --resume.`);
+  else if (failures.length === 0)
+    printNote(`Wrote ${resultFile}, with ${finished} run${finished === 1 ? '' : 's'}.`);
+  else
+    printNote(
+      `Wrote ${resultFile}, with ${finished} of ${runs.length} runs. ${journal.folder} is kept for --resume.`,
+    );
   if (failures.length > 0) process.exitCode = EXIT_FAILURE;
 }

@@ -39,7 +39,9 @@ export async function runToConsole({ runs, environment }: Study): Promise<void> 
       printError(problem);
       process.exitCode = EXIT_FAILURE;
     });
-  const all = Effect.forEach(runs, ({ plan }) => Effect.catch(runOne(plan, environment), report), { discard: true });
+  const all = Effect.forEach(runs, ({ plan }) => Effect.catch(runOne(plan, environment), report), {
+    discard: true,
+  });
   if (await interruptibly(all)) print('', 'End.');
 }
 
@@ -71,7 +73,9 @@ function ending({ queue, timeLimit }: Network, elapsed: number): string[] {
   const reason =
     timeLimit !== 0 && queue.now >= timeLimit
       ? 'Simulation time limit reached -- simulation stopped'
-      : queue.peek() ? 'CPU time limit reached -- simulation stopped' : 'No more events -- simulation ended';
+      : queue.peek()
+        ? 'CPU time limit reached -- simulation stopped'
+        : 'No more events -- simulation ended';
   return [
     `** Event #${event}   T=${time}   Elapsed: ${elapsed.toFixed(3)}s${completed}`,
     `<!> ${reason} at event #${event}, t=${time}.`,

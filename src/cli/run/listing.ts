@@ -6,7 +6,10 @@ import { studyFiles } from '../../text/shipped-parameters.js';
 import { printNote, printWarning } from '../messages.js';
 
 export function listScenarios(): void {
-  const blocks = readdirSync('.').filter((name) => name.endsWith('.ini')).sort().flatMap(blockFor);
+  const blocks = readdirSync('.')
+    .filter((name) => name.endsWith('.ini'))
+    .sort()
+    .flatMap(blockFor);
   if (blocks.length === 0) {
     process.stdout.write('\nNo castalia input files found in this directory\n\n');
     printNote('`pirene init DIR` writes a first one.');

@@ -5,11 +5,16 @@ const BAR_INTERVAL_MS = 250;
 const LINE_INTERVAL_MS = 5000;
 
 /** Goes on until it is interrupted. `progress` counts the runs done since the start, those under way in part. */
-export function showProgress(doneBefore: number, total: number, progress: () => number): Effect.Effect<never> {
+export function showProgress(
+  doneBefore: number,
+  total: number,
+  progress: () => number,
+): Effect.Effect<never> {
   const startedAt = performance.now();
   const share = (): number => (doneBefore + progress()) / total;
   const describe = (): string => {
-    const secondsLeft = ((performance.now() - startedAt) / 1000 / progress()) * (total - doneBefore - progress());
+    const secondsLeft =
+      ((performance.now() - startedAt) / 1000 / progress()) * (total - doneBefore - progress());
     const left = Number.isFinite(secondsLeft) ? `, about ${describeDuration(secondsLeft)} left` : '';
     return `${Math.floor(100 * share())}% of ${total} run${total === 1 ? '' : 's'}${left}`;
   };

@@ -25,11 +25,17 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
   const study = checkedStudy(request, options);
   if ('direct' in source && options.output === undefined) return runToConsole(study);
   if (options.debug) keepLastEntries(request);
-  await runHere(study, journalFor(study, { output: options.output, resume: options.resume === true }, voice), options);
+  await runHere(
+    study,
+    journalFor(study, { output: options.output, resume: options.resume === true }, voice),
+    options,
+  );
 }
 
 async function runHere(study: Study, journal: Journal, { jobs, debug }: RunOptions): Promise<void> {
-  const positions = study.runs.flatMap(({ number }, position) => (journal.hasFinished(number) ? [] : [position]));
+  const positions = study.runs.flatMap(({ number }, position) =>
+    journal.hasFinished(number) ? [] : [position],
+  );
   const kept = study.runs.length - positions.length;
   if (kept > 0) printNote(`Resuming: ${kept} of ${study.runs.length} runs are done already.`);
 
@@ -37,17 +43,24 @@ async function runHere(study: Study, journal: Journal, { jobs, debug }: RunOptio
   const failed = new Map<number, RunRecord>();
   const work = lanes.runAll(({ number, plan }, record) => {
     if (record.failure) failed.set(number, record);
-    if (debug) printNote(`Run ${number} (${plan.scenarioText}) has ${record.failure ? 'failed' : 'finished'}.`);
+    if (debug)
+      printNote(`Run ${number} (${plan.scenarioText}) has ${record.failure ? 'failed' : 'finished'}.`);
   });
   const progress = debug ? Effect.never : showProgress(kept, study.runs.length, () => lanes.progress);
 
-  if (await interruptibly(Effect.raceFirst(work, progress))) announce(study, journal, conclude(study, journal, failed));
-  else printNote(`Stopped. The finished runs are in ${journal.folder}; add --resume to the command to go on.`);
+  if (await interruptibly(Effect.raceFirst(work, progress)))
+    announce(study, journal, conclude(study, journal, failed));
+  else
+    printNote(`Stopped. The finished runs are in ${journal.folder}; add --resume to the command to go on.`);
 }
 
 /** `pirene run --direct -f omnetpp.tmp` then repeats the last combination. */
 function keepLastEntries({ source }: StudyRequest): void {
   if (!('script' in source)) return;
-  const entries = planScriptStudy(source.script, studyFiles('.', SILENT.note), SILENT.warn).at(-1)?.entries ?? [];
-  writeFileAtomically('omnetpp.tmp', `[General]\n${entries.map(({ key, value }) => `${key} = ${value}\n`).join('')}`);
+  const entries =
+    planScriptStudy(source.script, studyFiles('.', SILENT.note), SILENT.warn).at(-1)?.entries ?? [];
+  writeFileAtomically(
+    'omnetpp.tmp',
+    `[General]\n${entries.map(({ key, value }) => `${key} = ${value}\n`).join('')}`,
+  );
 }

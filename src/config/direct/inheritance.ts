@@ -10,8 +10,9 @@ export function searchOrder(sections: Sections, chosen: string): string[] {
 
   function orderFrom(name: string, heirs: readonly string[], namedAt: Location | undefined): string[] {
     const entries = sections.get(name);
-    if (!entries) refuse(`there is no configuration ${name}`, suggestOneOf(name, [...sections.keys()]), namedAt);
-    if (heirs.includes(name)) refuse(`${[...heirs, name].join(' extends ')}`, 'Break the cycle.', namedAt);
+    if (!entries)
+      refuse(`there is no configuration ${name}`, suggestOneOf(name, [...sections.keys()]), namedAt);
+    if (heirs.includes(name)) refuse([...heirs, name].join(' extends '), 'Break the cycle.', namedAt);
     enforceLimit('PIRENE_MAX_NESTING', heirs.length, namedAt);
 
     const { value = '', location } = entryFor(entries, 'extends') ?? {};
@@ -29,9 +30,15 @@ function merge(orders: readonly (readonly string[])[], location: Location | unde
   const merged: string[] = [];
   let rest = orders;
   while (rest.length > 0) {
-    const next = rest.map(([head = '']) => head).find((head) => rest.every((order) => !order.includes(head, 1)));
+    const next = rest
+      .map(([head = '']) => head)
+      .find((head) => rest.every((order) => !order.includes(head, 1)));
     if (next === undefined) {
-      refuse('the sections cannot be put in one order', 'Name a section before those that it extends.', location);
+      refuse(
+        'the sections cannot be put in one order',
+        'Name a section before those that it extends.',
+        location,
+      );
     }
     merged.push(next);
     rest = rest.map((order) => order.filter((name) => name !== next)).filter((order) => order.length > 0);

@@ -22,7 +22,8 @@ export class DirectStudy {
   ) {
     this.sections = readSections(iniFiles, read, warn);
     for (const option of options) {
-      if (kindOf(option.key) === 'parameter') refuse(`--${option.key} is no option`, 'Set it in the ini file.');
+      if (kindOf(option.key) === 'parameter')
+        refuse(`--${option.key} is no option`, 'Set it in the ini file.');
       checkOptionName(option);
     }
     for (const [name, entries] of this.sections) {

@@ -18,7 +18,10 @@ export function evaluate(expression: Expression, scope: () => Scope): Value {
       return expression.value;
     case 'call': {
       const { apply } = builtinFor(expression.name, expression.operands.length);
-      return apply(expression.operands.map((operand) => evaluate(operand, scope)) as unknown as Operands, scope);
+      return apply(
+        expression.operands.map((operand) => evaluate(operand, scope)) as unknown as Operands,
+        scope,
+      );
     }
     case 'parentParameter':
       return scope().parentParameter(expression.name);
@@ -34,7 +37,10 @@ export function evaluate(expression: Expression, scope: () => Scope): Value {
 /** For an expression that belongs to no module, such as a bound of a range. */
 export function evaluateConstant(source: string): Value {
   return evaluate(parseExpression(source), () =>
-    refuse(`"${source.trim()}" must not use parameters or random numbers`, 'Write a study variable as $name.'),
+    refuse(
+      `"${source.trim()}" must not use parameters or random numbers`,
+      'Write a study variable as $name.',
+    ),
   );
 }
 

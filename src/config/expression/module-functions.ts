@@ -13,7 +13,9 @@ function distribution(signature: string, draw: Draw): Builtin {
     const { unit } = asQuantity(operands[signature.indexOf('q')] ?? plain(0));
     const parameters = operands
       .slice(0, count)
-      .map((operand, at) => (signature[at] === 'q' ? amountIn(unit, asQuantity(operand)) : asNumber(operand)));
+      .map((operand, at) =>
+        signature[at] === 'q' ? amountIn(unit, asQuantity(operand)) : asNumber(operand),
+      );
     const stream = scope().stream(Math.trunc(asNumber(operands[count] ?? plain(0))));
     return { amount: draw(stream, ...parameters), unit };
   });

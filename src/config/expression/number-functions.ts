@@ -45,7 +45,10 @@ export const NUMBER_FUNCTIONS: Builtins = {
 
   dropUnit: builtin(1, ([quantity]) => plain(asQuantity(quantity).amount)),
   unitOf: builtin(1, ([quantity]) => asQuantity(quantity).unit),
-  replaceUnit: builtin(2, ([quantity, unit]) => ({ ...asQuantity(quantity), unit: unitSymbol(asString(unit)) })),
+  replaceUnit: builtin(2, ([quantity, unit]) => ({
+    ...asQuantity(quantity),
+    unit: unitSymbol(asString(unit)),
+  })),
   convertUnit: builtin(2, ([quantity, name]) => {
     const unit = unitSymbol(asString(name));
     return { amount: amountIn(unit, asQuantity(quantity)), unit };

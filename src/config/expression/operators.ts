@@ -49,7 +49,9 @@ export const OPERATORS: Builtins = {
     if (right.unit === '') return { amount: left.amount / right.amount, unit: left.unit };
     return plain(left.amount / amountIn(left.unit, right));
   }),
-  '%': inFirstUnit((a, b) => (Math.trunc(b) === 0 ? refuse('% divides by 0') : Math.trunc(a) % Math.trunc(b))),
+  '%': inFirstUnit((a, b) =>
+    Math.trunc(b) === 0 ? refuse('% divides by 0') : Math.trunc(a) % Math.trunc(b),
+  ),
   '+': builtin(2, (operands, scope) => {
     const [a, b] = operands;
     return typeof a === 'string' ? a + asString(b) : add.apply(operands, scope);

@@ -171,7 +171,9 @@ class Parser {
     const betweenNumbers = [-1, 1].every((offset) => this.tokens[this.at + offset]?.kind === 'number');
     return refuse(
       `expected ${wanted}, but found ${next === END ? next.text : `'${next.text}'`}`,
-      next.text === ',' && betweenNumbers ? 'Write decimals with a point, and several values as ${1, 2}.' : undefined,
+      next.text === ',' && betweenNumbers
+        ? 'Write decimals with a point, and several values as ${1, 2}.'
+        : undefined,
     );
   }
 }

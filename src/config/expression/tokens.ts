@@ -14,7 +14,7 @@ const PATTERNS = [
 
 export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
-  for (let at = 0; at < source.length; ) {
+  for (let at = 0; at < source.length;) {
     if (/\s/.test(source.charAt(at))) {
       at++;
       continue;
@@ -45,7 +45,7 @@ export function endOfString(source: string, start: number): number {
   }
   return refuse(
     'a text has no closing quote',
-    "Add it. Unless the file is run with --direct, a # starts a comment even inside quotes.",
+    'Add it. Unless the file is run with --direct, a # starts a comment even inside quotes.',
   );
 }
 

@@ -86,7 +86,8 @@ function rangeValues(range: string): string[] {
   const numberIn = (source: string): number => asNumber(evaluateConstant(source));
   const [from, to, step] = [numberIn(range.slice(0, dots)), numberIn(bound), numberIn(stride)];
   const length = Math.max(0, Math.floor((to - from + 1.000001 * step) / step));
-  if (step === 0 || Number.isNaN(length)) refuse(`the range ${range} never ends`, 'Give it a step other than 0.');
+  if (step === 0 || Number.isNaN(length))
+    refuse(`the range ${range} never ends`, 'Give it a step other than 0.');
   enforceLimit('PIRENE_MAX_RUNS', length);
   return Array.from({ length }, (_, position) => formatNumber(from + step * position));
 }

@@ -28,7 +28,11 @@ export function expandRuns(source: StudySource): RunPlan[] {
   });
   if (runs.length > 0) return runs;
   const location = (constraint ?? template.variables[0])?.location;
-  return refuse('the study has no runs', 'Look for an empty range, or a constraint that never holds.', location);
+  return refuse(
+    'the study has no runs',
+    'Look for an empty range, or a constraint that never holds.',
+    location,
+  );
 }
 
 function checkReferences({ variables, pieces }: Template): void {
@@ -95,7 +99,9 @@ class PlannedRun implements RunPlan {
 
   private filledIn(entry: Entry): Entry {
     const pieces = this.study.template.pieces.get(entry);
-    const texts = pieces?.map((piece) => (typeof piece === 'string' ? piece : this.textOf(piece.variable, entry)));
+    const texts = pieces?.map((piece) =>
+      typeof piece === 'string' ? piece : this.textOf(piece.variable, entry),
+    );
     return texts ? { ...entry, value: texts.join('') } : entry;
   }
 

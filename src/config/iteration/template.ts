@@ -56,7 +56,10 @@ export function readTemplate(entries: readonly Entry[]): Template {
   const pieces = new Map<Entry, Piece[]>();
   for (const entry of entries.filter(({ value }) => value.includes('${'))) {
     const { value, location } = entry;
-    pieces.set(entry, locatingErrors(location, () => cutUp(value, (content) => variableIn(content, location))));
+    pieces.set(
+      entry,
+      locatingErrors(location, () => cutUp(value, (content) => variableIn(content, location))),
+    );
   }
   return { variables: [...variables.values()], pieces };
 }

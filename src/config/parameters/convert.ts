@@ -5,7 +5,11 @@ import { refuse } from '../../text/problems.js';
 import { asBoolean, asQuantity, asString, type Value } from '../expression/value.js';
 
 /** `remark` is told of what is accepted but probably not meant. Both it and errors read on from the name. */
-export function convert(value: Value, parameter: Parameter, remark: (cause: string, fix: string) => void): ParameterValue {
+export function convert(
+  value: Value,
+  parameter: Parameter,
+  remark: (cause: string, fix: string) => void,
+): ParameterValue {
   switch (parameter.type) {
     case 'bool': {
       if (typeof value !== 'object' || value.unit || ![0, 1].includes(value.amount)) return asBoolean(value);
@@ -15,7 +19,9 @@ export function convert(value: Value, parameter: Parameter, remark: (cause: stri
     }
     case 'string': {
       const [text, { oneOf }] = [asString(value), parameter];
-      return !oneOf || oneOf.includes(text) ? text : refuse(`"${text}" is unknown`, suggestOneOf(text, oneOf));
+      return !oneOf || oneOf.includes(text)
+        ? text
+        : refuse(`"${text}" is unknown`, suggestOneOf(text, oneOf));
     }
     default: {
       const number = numberFor(value, parameter);
@@ -37,7 +43,8 @@ function numberFor(value: Value, { type, unit, valid = {} }: NumberParameter): n
   }
   const number = type === 'int' ? Math.trunc(quantity.amount) + 0 : quantity.amount;
   const { above, atLeast = -Infinity, atMost = Infinity } = valid;
-  if (Number.isNaN(number)) refuse('the value is not a number', 'Look for 0/0, or a root of a negative number.');
+  if (Number.isNaN(number))
+    refuse('the value is not a number', 'Look for 0/0, or a root of a negative number.');
   if (type === 'int' && !Number.isSafeInteger(number)) refuse(`${number} is too large for a whole number`);
   if (above !== undefined && number <= above) refuse(`it must be above ${above}, but is ${number}`);
   if (number < atLeast) refuse(`it must be at least ${atLeast}, but is ${number}`);

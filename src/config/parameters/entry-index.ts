@@ -48,7 +48,8 @@ export class EntryIndex {
     const namesByPattern = new Map<Pattern, string[]>();
     const namesFor = ({ pattern, irregular }: Rule, path: string): string[] => {
       if (irregular) return names.filter((name) => pattern.matches(path, name));
-      const matched = namesByPattern.get(pattern) ?? names.filter((name) => pattern.matches(typicalPath, name));
+      const matched =
+        namesByPattern.get(pattern) ?? names.filter((name) => pattern.matches(typicalPath, name));
       namesByPattern.set(pattern, matched);
       return matched;
     };
@@ -62,7 +63,8 @@ export class EntryIndex {
 
       const matches = new Map<string, Entry[]>();
       for (const rule of [...this.forAll, ...special].sort((a, b) => a.order - b.order)) {
-        for (const name of namesFor(rule, path)) matches.set(name, [...(matches.get(name) ?? []), rule.entry]);
+        for (const name of namesFor(rule, path))
+          matches.set(name, [...(matches.get(name) ?? []), rule.entry]);
       }
       known.set(signature, matches);
       return matches;

@@ -65,7 +65,11 @@ export class KeyUsage {
     const [index = '[*]'] = INDEX.exec(key) ?? [];
     const shape = key.replace(index, '[*]');
     if (this.parameters.has(shape)) {
-      return { location, cause, fix: `No module with the index ${index} has that parameter. Indices count from 0.` };
+      return {
+        location,
+        cause,
+        fix: `No module with the index ${index} has that parameter. Indices count from 0.`,
+      };
     }
     const guess = suggest ? this.nearestKey(shape)?.replace('[*]', () => index) : undefined;
     const fix = guess ? `Did you mean ${guess}?` : '`pirene params` lists the parameters of each module.';

@@ -33,7 +33,10 @@ export class ModuleScope implements Scope {
     const owner = moduleName === 'this' ? this.module : this.module.parent?.child(moduleName, index);
     if (!owner) {
       const sibling = index === undefined ? moduleName : `${moduleName}[${index}]`;
-      refuse(`there is no module ${sibling} beside this one yet`, 'If the value is a text, put it in quotes.');
+      refuse(
+        `there is no module ${sibling} beside this one yet`,
+        'If the value is a text, put it in quotes.',
+      );
     }
     if (!Object.hasOwn(owner.assignment.table, name)) refuse(`${owner.path} has no parameter ${name}`);
     return asValue(owner === this.module ? this.ownParameter(name) : (owner.values[name] as ParameterValue));
@@ -50,7 +53,8 @@ export class ModuleScope implements Scope {
   ancestorIndex(levelsUp: number): number {
     let ancestor: ConfiguredModule | undefined = levelsUp < 0 ? undefined : this.module;
     for (let level = 0; level < levelsUp && ancestor; level++) ancestor = ancestor.parent;
-    const fix = "The node's number is parentIndex() in its own modules, and ancestorIndex(2) in Communication.";
+    const fix =
+      "The node's number is parentIndex() in its own modules, and ancestorIndex(2) in Communication.";
     return ancestor?.index ?? refuse(`the module ${levelsUp} levels up has no index`, fix);
   }
 

@@ -75,7 +75,11 @@ export class ModuleTree {
     const global = locatingErrors(location, () => wholeNumber(value), `${key}: `);
     const { streamCount } = this.options;
     if (global >= 0 && global <= streamCount) return global;
-    return refuse(`${key} names stream ${global}, but num-rngs is ${streamCount}`, 'Raise num-rngs.', location);
+    return refuse(
+      `${key} names stream ${global}, but num-rngs is ${streamCount}`,
+      'Raise num-rngs.',
+      location,
+    );
   }
 }
 

@@ -10,7 +10,9 @@ export class Pattern {
   private readonly elements: readonly Element[];
 
   constructor(key: string) {
-    this.elements = [...key.matchAll(ELEMENT)].flatMap(({ 0: text, groups = {} }) => elementsOf(text, groups));
+    this.elements = [...key.matchAll(ELEMENT)].flatMap(({ 0: text, groups = {} }) =>
+      elementsOf(text, groups),
+    );
   }
 
   matches(modulePath: string, parameter: string): boolean {
@@ -40,7 +42,8 @@ function literal(wanted: string): Element {
 }
 
 function oneCharacter(accepts: (character: string) => boolean): Element {
-  return (text, starts) => starts.filter((at) => at < text.length && accepts(text.charAt(at))).map((at) => at + 1);
+  return (text, starts) =>
+    starts.filter((at) => at < text.length && accepts(text.charAt(at))).map((at) => at + 1);
 }
 
 function anyRun(accepts: (character: string) => boolean): Element {
@@ -59,7 +62,8 @@ function numberBetween(least: string, greatest: string): Element {
   return (text, starts, pathLength) =>
     starts.flatMap((at) => {
       const digits = /^\d+/.exec(text.slice(at, pathLength))?.[0] ?? '';
-      const fits = digits && Number(digits) >= Number(least) && Number(digits) <= Number(greatest || Infinity);
+      const fits =
+        digits && Number(digits) >= Number(least) && Number(digits) <= Number(greatest || Infinity);
       return fits ? [at + digits.length] : [];
     });
 }

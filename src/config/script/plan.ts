@@ -32,7 +32,8 @@ export function planScriptStudy(request: ScriptRequest, read: ReadTextFile, warn
   const { iniFile, selection, repetitions } = request;
   const sections = readSections(iniFile, read, warn);
   const general = sections.get('General');
-  if (!general) refuse('there is no [General] section with settings', 'Start with [General].', { file: iniFile });
+  if (!general)
+    refuse('there is no [General] section with settings', 'Start with [General].', { file: iniFile });
 
   const { base, groups } = parseSelection(selection);
   const choose = (item: Item): Choice => choiceFor(item, sections, iniFile);
@@ -53,7 +54,8 @@ export function planScriptStudy(request: ScriptRequest, read: ReadTextFile, warn
 
 function choiceFor({ section: name, value }: Item, sections: Map<string, Section>, file: string): Choice {
   const section = sections.get(name);
-  if (!section) refuse(`there is no configuration ${name}`, suggestOneOf(name, [...sections.keys()]), { file });
+  if (!section)
+    refuse(`there is no configuration ${name}`, suggestOneOf(name, [...sections.keys()]), { file });
   const entries = [...section.entries.values()];
   if (value === undefined) return { entries, label: section.iterates ? undefined : name };
 
@@ -86,7 +88,10 @@ function merge(choices: readonly Choice[], tier: 'base' | 'interleaved'): Map<st
 }
 
 function firstChangingFastest(groups: readonly (readonly Choice[])[]): Choice[][] {
-  enforceLimit('PIRENE_MAX_RUNS', groups.reduce((count, group) => count * group.length, 1));
+  enforceLimit(
+    'PIRENE_MAX_RUNS',
+    groups.reduce((count, group) => count * group.length, 1),
+  );
   return groups.reduce<Choice[][]>(
     (combinations, group) => group.flatMap((choice) => combinations.map((chosen) => [...chosen, choice])),
     [[]],
@@ -102,7 +107,11 @@ function sortedByKey(entries: ReadonlyMap<string, Entry>): Entry[] {
 
 function checkScriptKey(entry: Entry): void {
   if (entry.key === 'extends') {
-    refuse('extends works only with --direct', 'Add --direct, or combine sections as in -c A,B.', entry.location);
+    refuse(
+      'extends works only with --direct',
+      'Add --direct, or combine sections as in -c A,B.',
+      entry.location,
+    );
   }
   checkOptionName(entry);
 }

@@ -31,7 +31,11 @@ export function readSections(iniFile: string, read: ReadTextFile, warn: Warn): M
       current.entries.set(entry.key, entry);
       current.iterates ||= entry.value.startsWith('${');
     } else {
-      warn({ location, cause: 'lines before the first heading are ignored', fix: 'Move it below [General].' });
+      warn({
+        location,
+        cause: 'lines before the first heading are ignored',
+        fix: 'Move it below [General].',
+      });
     }
   }
 

@@ -8,7 +8,7 @@ import type {
   RadioEvent,
   RadioState,
 } from '../events.js';
-import type { Frame, NetworkPacket } from '../messages.js';
+import { BROADCAST, type Frame, type NetworkPacket } from '../messages.js';
 import type { PacketFate } from '../reports.js';
 import type { MacParameters } from '../shared-parameters.js';
 import { LayerPorts } from './layer-ports.js';
@@ -60,6 +60,11 @@ export class MacPorts<
       header: header as Header,
       payload: undefined,
     };
+  }
+
+  /** Whether the frame is addressed to this node, or to everybody. */
+  isAddressee({ destination }: Frame): boolean {
+    return destination === this.self || destination === BROADCAST;
   }
 
   /** Queues a frame in the radio, which sends it the next time that it is in TX. */

@@ -111,7 +111,11 @@ export class ModulePorts<D extends Declaration = Declaration> {
 
   /** Runs `work`, and lays whatever it refuses at the door of that parameter. */
   about<Result>(parameter: ParameterName<D>, work: () => Result): Result {
-    return locatingErrors(this.module.configured.locate(parameter), work, `${this.module.path}.${parameter}: `);
+    return locatingErrors(
+      this.module.configured.locate(parameter),
+      work,
+      `${this.module.path}.${parameter}: `,
+    );
   }
 
   /** Like `refuse`, but the run goes on. The same warning from many nodes is shown once. */

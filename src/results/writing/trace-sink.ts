@@ -28,7 +28,9 @@ export class TraceSink {
 }
 
 /** Also a run that fails or is interrupted leaves its trace, which is when it is needed most. */
-export function scopedTraceSink(file: () => string | undefined): Effect.Effect<TraceSink, never, Scope.Scope> {
+export function scopedTraceSink(
+  file: () => string | undefined,
+): Effect.Effect<TraceSink, never, Scope.Scope> {
   return Effect.acquireRelease(
     Effect.sync(() => new TraceSink(file)),
     (sink) => Effect.ignore(Effect.try(() => sink.flush())),

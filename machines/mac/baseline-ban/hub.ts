@@ -1,0 +1,69 @@
+import { and, not } from 'xstate';
+import { hubSetup } from './hub-setup.js';
+
+export const hub = hubSetup.createStateConfig({
+  id: 'hub',
+  description: 'Never sleeps. It answers frames in any state, and never takes an allocation back.',
+  tags: 'hub',
+  initial: 'starting',
+  on: {
+    'timer.nextBeacon': [
+      {
+        guard: and(['pollsNaively', 'hasFreeSlots']),
+        target: '.randomAccess',
+        actions: ['sendBeacon', 'holdOff', 'awaitFreeSlots'],
+      },
+      { target: '.randomAccess', actions: ['sendBeacon', 'holdOff'] },
+    ],
+    'timer.nextSlot': [
+      { guard: 'moreSlotsFollow', actions: ['countSlot', 'awaitNextSlot'] },
+      { actions: 'countSlot' },
+    ],
+    'timer.rapOver': '.listening',
+    'timer.nextPoll': [
+      { guard: 'severalGrantsWait', target: '.listening', actions: ['awaitEndOfGrant', 'sendPoll'] },
+      { guard: 'grantsWait', target: '.listening', actions: 'sendPoll' },
+    ],
+    'timer.announcement': [
+      { guard: 'canShareOut', target: '.announcing.sharing' },
+      { target: '.announcing' },
+    ],
+    'frame.ack': { guard: 'forThisHub', actions: 'acceptAck' },
+    'frame.request': [
+      { guard: not('forThisHub') },
+      { guard: 'alreadyMember', actions: ['acknowledge', 'holdOff', 'queueAcceptance'] },
+      { guard: 'tooFewSlots', actions: ['acknowledge', 'holdOff', 'queueNoSlots'] },
+      { guard: 'noNidLeft', actions: ['acknowledge', 'holdOff', 'queueNoNid'] },
+      { actions: ['acknowledge', 'holdOff', 'admit', 'queueAcceptance'] },
+    ],
+    'frame.data': [
+      { guard: not('forThisHub') },
+      { guard: not('earnsPost'), actions: ['passUp', 'acknowledge', 'holdOff'] },
+      { guard: 'pollsNaively', actions: ['passUp', 'noteDemand', 'postAnnouncement', 'holdOff'] },
+      { guard: 'hasNewestGrant', actions: ['passUp', 'postNewestGrant', 'holdOff'] },
+      { guard: 'grantsWait', actions: ['passUp', 'grantOneSlot', 'postNewestGrant', 'holdOff'] },
+      { actions: ['passUp', 'awaitPollSlot', 'grantOneSlot', 'postNewestGrant', 'holdOff'] },
+    ],
+  },
+  states: {
+    starting: { description: 'The first beacon is about to go out.', entry: 'beaconAtOnce' },
+    randomAccess: { description: 'Its assignments and data contend like any frame.' },
+    listening: { description: 'The slots are those of the sensors, allocated or polled.' },
+    announcing: {
+      description: 'The naive scheme: in the first free slot it posts who gets the others.',
+      entry: 'takeOneSlot',
+      initial: 'posting',
+      states: {
+        sharing: {
+          description: 'In proportion to demand.',
+          entry: 'shareOutFreeSlots',
+          always: [
+            { guard: 'grantsWait', target: 'posting', actions: ['pollFromNextSlot', 'attempt'] },
+            { target: 'posting', actions: 'attempt' },
+          ],
+        },
+        posting: { description: 'It may send freely.' },
+      },
+    },
+  },
+});

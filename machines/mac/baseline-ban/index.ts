@@ -1,0 +1,30 @@
+import { defineMac } from 'pirene/module';
+import { createContext } from './context.js';
+import { declaration } from './declaration.js';
+import { hub } from './hub.js';
+import { sender } from './sender.js';
+import { banSetup } from './sensor-setup.js';
+import { sensor } from './sensor.js';
+
+const machine = banSetup.createMachine({
+  id: declaration.name,
+  context: ({ input }) => createContext(input),
+  type: 'parallel',
+  states: {
+    role: {
+      description: 'A star: one hub, and sensors that talk only to it.',
+      initial: 'starting',
+      states: {
+        starting: {
+          description: 'The parameter `isHub` decides.',
+          always: [{ guard: 'isHub', target: 'hub' }, { target: 'sensor' }],
+        },
+        hub,
+        sensor,
+      },
+    },
+    sender,
+  },
+});
+
+export const baselineBanMac = defineMac({ ...declaration, machine });

@@ -1,0 +1,114 @@
+// The guards and actions of the sender, on which those of both roles build.
+import { BROADCAST, eventAs, seconds, ZERO, type FrameArrival } from 'pirene/module';
+import { or, raise, setup, stateIn } from 'xstate';
+import { frameIn, type Context, type Event } from './context.js';
+import type { Ports } from './declaration.js';
+import type { BanFrame } from './frames.js';
+import * as sending from './sending.js';
+
+/** After a channel that was not clear, the next step of a back-off is so many times longer. */
+const BUSY_STEP_FACTOR = 3;
+
+function stepSeconds({ ports }: Context): number {
+  return ports.parameters.contentionSlotLength / 1000;
+}
+
+export const senderSetup = setup({
+  types: { input: {} as Ports, context: {} as Context, events: {} as Event },
+  guards: {
+    mayContend: or([stateIn('#hub.randomAccess'), stateIn('#access.randomAccess')]),
+    maySendFreely: or([stateIn('#hub.announcing'), stateIn('#access.scheduled'), stateIn('#access.polled')]),
+    maySendData: or([stateIn('#hub'), stateIn('#connected')]),
+    heldOff: stateIn('#heldOff'),
+
+    isHub: ({ context }) => context.ports.parameters.isHub,
+    queueFull: ({ context }) => context.dataQueue.length >= context.ports.parameters.macBufferSize,
+    dataWaits: ({ context }) => context.dataQueue.length > 0,
+    managementWaits: ({ context }) => context.managementQueue.length > 0,
+    hasFrame: ({ context }) => context.current !== undefined,
+    isData: ({ context }) => context.current?.type === 'frame.data',
+    isPost: ({ context }) => context.current?.type === 'frame.post',
+    allowedInRap: ({ context }) =>
+      context.ports.parameters.enableRAP || context.current?.type !== 'frame.data',
+    fits: ({ context }) => sending.currentFits(context),
+    triesUsedUp: ({ context: { ports, current, sent, missed } }) =>
+      current !== undefined && sent + missed >= ports.parameters.maxPacketTries,
+    neverFitted: ({ context }) => context.missed === context.ports.parameters.maxPacketTries,
+    wasLastTry: ({ context }) => context.sent + context.missed === context.ports.parameters.maxPacketTries,
+    // Whichever frame the acknowledgement was meant for.
+    frameWasSent: ({ context }) => context.current !== undefined && context.sent > 0,
+    wasPolled: ({ context }) => context.wasPolled,
+
+    backoffUnfinished: ({ context }) => context.backoffSteps > 0,
+    channelClear: ({ context }) => context.channel === 'clear',
+    lastStep: ({ context }) => context.backoffSteps <= 1,
+  },
+  actions: {
+    attempt: raise({ type: 'sender.attempt' }),
+    holdOff: raise({ type: 'sender.holdOff' }),
+    acceptAck: raise({ type: 'ack.taken' }),
+
+    enqueue: ({ context, event }) => {
+      context.dataQueue.push(context.ports.wrap(eventAs(event, 'routing.packet').packet, BROADCAST));
+    },
+    dropAsOverflow: ({ context: { ports }, event }) => {
+      ports.trace?.('Dropped a packet: the queue is full');
+      ports.reportBufferFull();
+      ports.confirm(ports.wrap(eventAs(event, 'routing.packet').packet, BROADCAST).payload, 'bufferFull');
+      ports.count('Data pkt breakdown', 'Fail, buffer overflow');
+    },
+    takeManagement: ({ context }) => {
+      context.current = context.managementQueue.shift();
+    },
+    takeData: ({ context }) => sending.takeData(context),
+    complete: ({ context }) => {
+      sending.finishCurrent(
+        context,
+        context.sent === 1 ? 'Success, 1st try' : 'Success, 2 or more tries',
+        'acknowledged',
+      );
+      context.window = context.windows[0];
+    },
+    dropAsUnacknowledged: ({ context }) =>
+      sending.finishCurrent(context, 'Failed, No Ack', 'noAcknowledgement'),
+    dropAsNeverFitted: ({ context }) => sending.finishCurrent(context, 'Failed, Channel busy', 'channelBusy'),
+
+    drawBackoff: ({ context }) => {
+      context.backoffSteps = 1 + context.random.int(context.window);
+    },
+    senseAtOnce: ({ context }) => context.timers.backoffStep.set(ZERO),
+    senseChannel: ({ context }) => {
+      context.channel = context.ports.assessChannel();
+    },
+    countDown: ({ context }) => {
+      context.backoffSteps--;
+    },
+    waitOneStep: ({ context }) => context.timers.backoffStep.set(seconds(stepSeconds(context))),
+    waitThreeSteps: ({ context }) =>
+      context.timers.backoffStep.set(seconds(stepSeconds(context) * BUSY_STEP_FACTOR)),
+    loseTry: ({ context }) => {
+      context.missed++;
+    },
+    // Castalia counts the time-outs of the node's whole life, not those in a row.
+    widenEverySecondTime: ({ context }) => {
+      if (++context.timeouts % 2 === 1) context.window = Math.min(2 * context.window, context.windows[1]);
+    },
+
+    transmit: ({ context }) => sending.transmitCurrent(context),
+    cancelAckTimeout: ({ context }) => context.timers.ack.cancel(),
+    transmitPost: ({ context }) => {
+      sending.emitAndHoldOff(context, context.current as BanFrame, context.wakeUpSeconds);
+      context.current = undefined;
+      context.sent = 0;
+    },
+    countContention: ({ context }) => context.ports.count('pkt TX state breakdown', 'Contention'),
+    countPoll: ({ context }) => context.ports.count('pkt TX state breakdown', 'Poll'),
+    countContentionFree: ({ context }) => context.ports.count('pkt TX state breakdown', 'Contention-free'),
+
+    passUp: ({ context, event }) => {
+      context.ports.trace?.(`Received data from node ${frameIn(event).source}`);
+      context.ports.passUp(event as FrameArrival);
+    },
+    acknowledge: ({ context, event }) => sending.acknowledge(context, frameIn(event)),
+  },
+});

@@ -1,0 +1,87 @@
+// The one frame that is in service, and its CSMA-CA.
+import { BROADCAST, picoseconds, plus, times, type Frame, type PacketFate, type Time } from 'pirene/module';
+import type { Context } from './context.js';
+import { ACK_BYTES, type Acknowledgement } from './frames.js';
+import { airTime } from './timing.js';
+
+export function hold(context: Context, frame: Frame): void {
+  context.held = frame;
+  context.attemptsLeft = frame.destination === BROADCAST ? 1 : context.policy.attemptsPerFrame;
+  context.transmissions = context.missedAcks = context.accessFailures = 0;
+}
+
+/** From the start of the held frame to the end of the wait for its acknowledgement. */
+export function exchangeTime({ ports, timing, held }: Context): Time {
+  const { bytes, destination } = held as Frame;
+  return destination === BROADCAST ? airTime(ports, bytes) : plus(airTime(ports, bytes), timing.ackWait);
+}
+
+export function wouldOverrun(context: Context, end: Time): boolean {
+  return context.superframe.origin + end < context.ports.clock + exchangeTime(context);
+}
+
+export function transmitHeld(context: Context): void {
+  const frame = context.held as Frame;
+  context.ports.trace?.(`Sending ${frame.type} to ${frame.destination}`);
+  context.attemptsLeft--;
+  context.transmissions++;
+  context.ports.transmit(frame);
+}
+
+export function acknowledge({ ports, timers }: Context, { source }: Frame, answer: Acknowledgement): void {
+  ports.transmit(ports.frame('frame.ack', ACK_BYTES, source, answer));
+  timers.pause.set(airTime(ports, ACK_BYTES));
+}
+
+export type Ending = 'acknowledged' | 'outOfAttempts' | 'panLost';
+
+export function finishData(context: Context, ending: Ending): void {
+  const label = labelOf(context, ending);
+  context.ports.trace?.(`Finished a data frame: ${label ?? 'dropped'}`);
+  if (label !== undefined) context.ports.count('Packet breakdown', label);
+  context.ports.confirm(context.held?.payload, fateOf(context, ending));
+}
+
+/** As in Castalia, a frame that is dropped with the PAN counts by its earlier failures, or not at all. */
+function labelOf({ held, missedAcks, accessFailures }: Context, ending: Ending): string | undefined {
+  if (held?.destination === BROADCAST) return 'Broadcast';
+  if (ending === 'acknowledged')
+    return missedAcks + accessFailures === 0 ? 'Success, first try' : 'Success, not first try';
+  if (missedAcks > 0) return 'Failed, no ack';
+  return accessFailures > 0 ? 'Failed, busy channel' : undefined;
+}
+
+function fateOf({ held, transmissions, accessFailures }: Context, ending: Ending): PacketFate {
+  if (held?.destination === BROADCAST && transmissions > 0) return 'sent';
+  if (ending !== 'outOfAttempts') return ending === 'panLost' ? 'notConnected' : 'acknowledged';
+  if (transmissions > 0) return 'noAcknowledgement';
+  return accessFailures > 0 ? 'channelBusy' : 'discarded';
+}
+
+const BATTERY_LIFE_EXPONENT = 2;
+
+export function resetClearAnswers(context: Context): void {
+  context.clearAnswersNeeded = context.ports.parameters.enableSlottedCSMA ? 2 : 1;
+}
+
+export function resetCsma(context: Context): void {
+  const { macMinBE, batteryLifeExtention } = context.ports.parameters;
+  context.busyAnswers = 0;
+  context.backoffExponent = batteryLifeExtention ? Math.min(macMinBE, BATTERY_LIFE_EXPONENT) : macMinBE;
+  resetClearAnswers(context);
+}
+
+/** From 1 to 2^BE − 1 units, where the standard starts from 0. Slotted, it ends on a unit's boundary. */
+export function drawBackoff({
+  ports,
+  timing: { backoffUnit },
+  superframe,
+  backoffStream,
+  backoffExponent,
+}: Context): Time {
+  const delay = picoseconds((1 + backoffStream.int(2 ** backoffExponent - 1)) * backoffUnit);
+  const unitsGone = (ports.clock - superframe.origin) / backoffUnit;
+  return ports.parameters.enableSlottedCSMA
+    ? plus(delay, times(backoffUnit, Math.ceil(unitsGone) - unitsGone))
+    : delay;
+}

@@ -1,0 +1,52 @@
+import { defineMac, inSeconds, minus, plus, type ChartOf } from 'pirene/module';
+import { createContext } from './context.js';
+import { basic, staticGts, version32 } from './declaration.js';
+import { role } from './role.js';
+import { sender } from './sender.js';
+import { ieee802154Setup } from './setup.js';
+
+const machine = ieee802154Setup.createMachine({
+  id: 'IEEE802154',
+  context: ({ input }) => createContext(input),
+  type: 'parallel',
+  states: { role, sender },
+});
+
+type Mac = ChartOf<typeof machine>;
+
+function writeTimeOutside(mac: Mac): void {
+  const { ports, timeOutside, outsideSince } = mac.context;
+  const total = mac.hasTag('unassociated')
+    ? plus(timeOutside, minus(ports.clock, outsideSince))
+    : timeOutside;
+  if (total > 0)
+    ports.count('Fraction of time without PAN connection', '', inSeconds(total) / inSeconds(ports.clock));
+}
+
+function finish(mac: Mac): void {
+  const {
+    ports,
+    beacons,
+    dataTransmissions: { contention, contentionFree },
+  } = mac.context;
+  if (!ports.started) return;
+  writeTimeOutside(mac);
+  ports.count(mac.hasTag('coordinator') ? 'Beacons sent' : 'Beacons received', '', beacons);
+  if (contention > 0) ports.count('pkt TX state breakdown', 'Contention', contention);
+  if (contentionFree > 0) ports.count('pkt TX state breakdown', 'Contention-free', contentionFree);
+}
+
+function finishAsVersion32(mac: Mac): void {
+  const { ports, beacons } = mac.context;
+  if (!ports.started) return;
+  writeTimeOutside(mac);
+  ports.count(
+    mac.hasTag('coordinator') ? 'Number of beacons sent' : 'Number of beacons received',
+    '',
+    beacons,
+  );
+}
+
+export const basic802154 = defineMac({ ...basic, machine, finish });
+export const staticGts802154 = defineMac({ ...staticGts, machine, finish });
+export const mac802154 = defineMac({ ...version32, machine, finish: finishAsVersion32 });

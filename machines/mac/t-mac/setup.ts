@@ -1,0 +1,205 @@
+// The guards and actions that T-MAC's chart names.
+import {
+  BROADCAST,
+  eventAs,
+  later,
+  plus,
+  seconds,
+  times,
+  ZERO,
+  type Frame,
+  type FrameArrival,
+} from 'pirene/module';
+import { and, not, or, raise, setup, stateIn } from 'xstate';
+import { headOf, primaryOf, type Context, type Event, type Schedule } from './context.js';
+import type { Ports } from './declaration.js';
+import { navOf, type Announcement } from './frames.js';
+import * as time from './timekeeping.js';
+import * as send from './transmissions.js';
+
+const FIRST_WAIT = seconds(0.1);
+const CYCLES_TO_WAIT_FOR_SINK = 3;
+
+function frameIn(event: Event): Frame {
+  return (event as FrameArrival).frame;
+}
+
+function syncIn(event: Event): Announcement {
+  return eventAs(event, 'frame.sync').frame.header;
+}
+
+function scheduleIn({ schedules }: Context, event: Event): Schedule | undefined {
+  return schedules.find(({ id }) => id === syncIn(event).id);
+}
+
+export const tMacSetup = setup({
+  types: { input: {} as Ports, context: {} as Context, events: {} as Event },
+  guards: {
+    inSetup: stateIn('#setup'),
+    awake: not(or([stateIn('#setup'), stateIn('#asleep')])),
+    contendingForRts: stateIn('#forRts'),
+    ownTurn: stateIn('#own'),
+    syncDue: stateIn('#due'),
+    /** It would contend for a unicast frame, but for the frame that has just come. */
+    eager: and([
+      stateIn('#own'),
+      or([stateIn('#listening'), stateIn('#sensing')]),
+      ({ context: { ports, buffer, attemptsLeft, quietUntil } }: { context: Context }) =>
+        ports.parameters.useRtsCts &&
+        (buffer[0]?.destination ?? BROADCAST) !== BROADCAST &&
+        attemptsLeft > 0 &&
+        quietUntil <= ports.clock,
+    ]),
+
+    sinkLeads: ({ context }) => context.ports.parameters.allowSinkSync,
+    isSink: ({ context }) => context.ports.applicationParameter('isSink') === true,
+    fixedPeriod: ({ context }) => context.ports.parameters.disableTAextension,
+    checksBeforeSleep: ({ context: { ports } }) =>
+      ports.parameters.conservativeTA && !ports.parameters.disableTAextension,
+    periodOver: ({ context }) => context.deadline <= context.ports.clock,
+    primaryCorrected: ({ context }) => primaryOf(context).offset !== 0,
+    unknownSchedule: ({ context, event }) => scheduleIn(context, event) === undefined,
+    oldVersion: ({ context, event }) =>
+      syncIn(event).version <= (scheduleIn(context, event) as Schedule).version,
+    primarySchedule: ({ context, event }) => syncIn(event).id === primaryOf(context).id,
+
+    bufferFull: ({ context }) => context.buffer.length >= context.ports.parameters.macBufferSize,
+    bufferEmpty: ({ context }) => context.buffer.length === 0,
+    outOfAttempts: ({ context }) => context.attemptsLeft <= 0,
+    headIsBroadcast: ({ context }) => headOf(context).destination === BROADCAST,
+    headNeedsRts: ({ context }) =>
+      context.ports.parameters.useRtsCts && headOf(context).destination !== BROADCAST,
+    yields: ({ context }) => context.ports.parameters.collisionResolution !== 0,
+
+    forThisNode: ({ context, event }) => context.ports.isAddressee(frameIn(event)),
+    overheard: ({ context, event }) => !context.ports.isAddressee(frameIn(event)),
+    unicast: ({ context, event }) => frameIn(event).destination === context.ports.self,
+    newFrame: ({ context, event }) => context.seen.isNew(frameIn(event)),
+    fromNextHop: ({ context, event }) => frameIn(event).source === context.buffer[0]?.destination,
+    awaitsReservation: ({ context, event }) =>
+      navOf(frameIn(event)) > 0 && context.ports.parameters.collisionResolution !== 2,
+
+    usesFrts: ({ context }) => context.ports.parameters.useFrts,
+    shouldWarnNextHop: ({ context, event }) => {
+      const { source, destination } = frameIn(event);
+      const { useFrts, collisionResolution } = context.ports.parameters;
+      const nextHop = context.buffer[0]?.destination;
+      return (
+        useFrts &&
+        collisionResolution !== 2 &&
+        destination !== context.ports.self &&
+        nextHop !== source &&
+        nextHop !== destination
+      );
+    },
+    usesPriority: ({ context }) => context.ports.parameters.fullBufferPriority,
+    claimsPriority: ({ context: { ports, buffer, lostContentions }, event }) => {
+      const { fullBufferPriority, priorityBufferFill, macBufferSize, priorityLostContentions } =
+        ports.parameters;
+      const starved =
+        buffer.length >= priorityBufferFill * macBufferSize && lostContentions >= priorityLostContentions;
+      return fullBufferPriority && starved && frameIn(event).source !== buffer[0]?.destination;
+    },
+  },
+  actions: {
+    senseChannel: raise(({ context }) => ({ type: `channel.${context.ports.assessChannel()}` as const })),
+    takeAsBusy: raise({ type: 'channel.busy' }),
+    announceAdoption: raise({ type: 'schedule.adopted' }),
+    markSyncSent: raise({ type: 'sync.sent' }),
+    endTurn: raise({ type: 'turn.over' }),
+
+    enableInterrupts: ({ context }) => context.ports.command({ type: 'radioCommand.interruptsOn' }),
+    radioOn: ({ context }) => context.ports.setRadio('RX'),
+    radioOff: ({ context }) => {
+      context.ports.trace?.('Going to sleep');
+      context.ports.setRadio('SLEEP');
+    },
+
+    createSoon: ({ context }) => context.timers.createSchedule.set(FIRST_WAIT),
+    waitForSink: ({ context }) =>
+      context.timers.noScheduleHeard.set(times(context.timing.cycle, CYCLES_TO_WAIT_FOR_SINK)),
+    waitBriefly: ({ context }) => context.timers.noScheduleHeard.set(FIRST_WAIT),
+    createAtRandom: ({ context: { timers, timing, random } }) =>
+      timers.createSchedule.set(times(timing.cycle, random.unit())),
+    createSchedule: ({ context }) =>
+      time.adoptSchedule(context, {
+        id: context.ports.self,
+        version: 0,
+        untilNextCycle: context.timing.cycle,
+      }),
+    adoptSchedule: ({ context, event }) => time.adoptSchedule(context, syncIn(event)),
+    awaitRenewal: ({ context }) => context.timers.renew.set(seconds(context.ports.parameters.resyncTime)),
+    renewSchedule: ({ context }) => {
+      primaryOf(context).version++;
+    },
+    addSecondary: ({ context, event }) =>
+      time.addSchedule(context, syncIn(event), time.shiftOf(context, syncIn(event).untilNextCycle)),
+    correctPrimary: ({ context, event }) => time.correctPrimary(context, syncIn(event)),
+    correctSecondary: ({ context, event }) =>
+      time.correctSecondary(context, scheduleIn(context, event) as Schedule, syncIn(event)),
+    beginCycle: ({ context }) => time.beginCycle(context),
+    openActivePeriod: ({ context }) => time.openActivePeriod(context),
+    extendActivePeriod: ({ context }) => time.extendActivePeriod(context),
+
+    enqueue: ({ context, event }) => {
+      const { packet, nextHop } = eventAs(event, 'routing.packet');
+      context.buffer.push(context.ports.wrap(packet, nextHop));
+    },
+    dropAsOverflow: ({ context: { ports }, event }) => {
+      const { packet, nextHop } = eventAs(event, 'routing.packet');
+      ports.trace?.('Dropped a packet: the buffer is full');
+      ports.reportBufferFull();
+      ports.confirm(ports.wrap(packet, nextHop).payload, 'bufferFull');
+    },
+    dropHead: ({ context }) => {
+      context.ports.trace?.('Dropped a frame: it has no attempts left');
+      send.removeHead(context, 'noAcknowledgement');
+    },
+    completeHead: ({ context }) => send.removeHead(context, 'acknowledged'),
+    useAttempt: ({ context }) => {
+      context.attemptsLeft--;
+    },
+    refundAttempt: ({ context }) => {
+      context.attemptsLeft++;
+    },
+    countLostContention: ({ context }) => {
+      context.lostContentions++;
+    },
+
+    drawDelay: ({ context }) => {
+      context.contentionDelay = times(context.timing.contention, context.random.unit());
+    },
+    senseAfterDelay: ({ context }) => context.timers.assess.set(context.contentionDelay),
+    senseAtOnce: ({ context }) => context.timers.assess.set(ZERO),
+    senseShortly: ({ context }) => context.timers.assess.set(context.timing.senseDelay),
+
+    prepareSync: ({ context }) => send.prepareSync(context),
+    sendSync: ({ context }) => send.transmitAndWait(context, context.preparedSync as Frame),
+    sendRts: ({ context }) => send.sendRts(context),
+    sendCts: ({ context, event }) => send.sendCts(context, frameIn(event)),
+    sendFrts: ({ context }) => send.sendFrts(context),
+    broadcastHead: ({ context }) => {
+      send.sendHead(context, ZERO, ZERO);
+      send.removeHead(context, 'sent');
+    },
+    sendData: ({ context }) => send.sendHead(context, ZERO, context.timing.replyWait),
+    sendFillerAndData: ({ context }) => {
+      send.queueFiller(context);
+      send.sendHead(context, seconds(context.timing.fillerSeconds), context.timing.replyWait);
+    },
+    sendAck: ({ context, event }) => send.sendAck(context, frameIn(event)),
+    stopWaiting: ({ context }) => context.timers.exchange.cancel(),
+    passUp: ({ context, event }) => {
+      context.ports.trace?.(`Received DATA from ${frameIn(event).source}`);
+      context.seen.remember(frameIn(event));
+      context.ports.passUp(event as FrameArrival);
+    },
+
+    waitOutReservation: ({ context, event }) => context.timers.exchange.set(navOf(frameIn(event))),
+    stayAwakeThrough: ({ context, event }) => {
+      const nav = navOf(frameIn(event));
+      context.quietUntil = later(context.quietUntil, plus(context.ports.clock, nav));
+      time.extendActivePeriod(context, nav);
+    },
+  },
+});

@@ -1,0 +1,98 @@
+// The frames that T-MAC sends, and how long it then waits.
+import {
+  BROADCAST,
+  later,
+  minus,
+  plus,
+  seconds,
+  ZERO,
+  type Frame,
+  type PacketFate,
+  type Time,
+} from 'pirene/module';
+import { headOf, primaryOf, type Context } from './context.js';
+import { airSeconds, airTime, navOf } from './frames.js';
+import { extendActivePeriod } from './timekeeping.js';
+
+function note({ ports }: Context, frame: Frame): void {
+  const label = frame.type.slice('frame.'.length).toUpperCase();
+  ports.trace?.(`Sending ${label} to ${frame.destination}`);
+  ports.count('Sent packets breakdown', label);
+}
+
+export function transmit(context: Context, frame: Frame): void {
+  note(context, frame);
+  context.ports.transmit(frame);
+}
+
+/** Sends a frame, and waits until it has ended and `afterwards` has passed. */
+export function transmitAndWait(context: Context, frame: Frame, afterwards: Time = ZERO): void {
+  transmit(context, frame);
+  context.timers.exchange.set(plus(airTime(context.ports, frame.bytes), afterwards));
+}
+
+/** As in Castalia, the time in it is fixed now, before the wait, so each hop starts its cycles a little later. */
+export function prepareSync(context: Context): void {
+  const { ports, timing, cycleStart, contentionDelay } = context;
+  const { id, version } = primaryOf(context);
+  const bytes = ports.parameters.syncPacketSize;
+  const end = plus(plus(ports.clock, contentionDelay), airTime(ports, bytes));
+  const untilNextCycle = minus(plus(cycleStart, timing.cycle), end);
+  context.preparedSync = ports.frame('frame.sync', bytes, BROADCAST, { id, version, untilNextCycle });
+}
+
+export function sendRts(context: Context): void {
+  const { ports, timing } = context;
+  const { rtsPacketSize, ctsPacketSize, ackPacketSize } = ports.parameters;
+  const { bytes, destination } = headOf(context);
+  const exchange = [rtsPacketSize, ctsPacketSize, ackPacketSize, bytes].reduce(
+    (sum, size) => sum + airSeconds(ports, size),
+    0,
+  );
+  const nav = seconds(exchange + timing.fillerSeconds);
+  transmitAndWait(context, ports.frame('frame.rts', rtsPacketSize, destination, { nav }), timing.replyWait);
+  context.lostContentions = 0;
+}
+
+export function sendCts(context: Context, rts: Frame): void {
+  const { ports, timing } = context;
+  const bytes = ports.parameters.ctsPacketSize;
+  const cts = ports.frame('frame.cts', bytes, rts.source, { nav: minus(navOf(rts), airTime(ports, bytes)) });
+  transmitAndWait(context, cts, plus(timing.replyWait, seconds(timing.fillerSeconds)));
+}
+
+/** It goes out with the data, on one command. */
+export function queueFiller(context: Context): void {
+  const filler = context.ports.frame('frame.ds', context.timing.fillerBytes, headOf(context).destination);
+  note(context, filler);
+  context.ports.queueInRadio(filler);
+}
+
+export function sendHead(context: Context, before: Time, afterwards: Time): void {
+  const head = headOf(context);
+  transmitAndWait(context, head, plus(before, afterwards));
+  extendActivePeriod(context, plus(before, airTime(context.ports, head.bytes)));
+}
+
+export function sendAck(context: Context, data: Frame): void {
+  const { ports } = context;
+  const bytes = ports.parameters.ackPacketSize;
+  transmitAndWait(context, {
+    ...ports.frame('frame.ack', bytes, data.source),
+    sequenceNumber: data.sequenceNumber,
+  });
+  extendActivePeriod(context, airTime(ports, bytes));
+}
+
+export function sendFrts(context: Context): void {
+  const { ports, quietUntil } = context;
+  const bytes = ports.parameters.ctsPacketSize;
+  const nav = later(ZERO, minus(quietUntil, plus(ports.clock, airTime(ports, bytes))));
+  transmit(context, ports.frame('frame.frts', bytes, headOf(context).destination, { nav }));
+}
+
+export function removeHead(context: Context, fate: PacketFate): void {
+  context.ports.confirm(context.buffer.shift()?.payload, fate);
+  context.attemptsLeft = context.ports.parameters.maxTxRetries;
+  context.lostContentions = 0;
+}
