@@ -31,13 +31,13 @@ export interface Allocation {
   readonly end: number;
 }
 
-interface Assignment extends Address {
+export interface Assignment extends Address {
   readonly recipient: number;
   readonly answer: Allocation | 'noSlots' | 'noNid';
 }
 
 /** A post names the slot in which to listen for a poll; a poll names the last slot that it grants. */
-interface SlotNotice extends Address {
+export interface SlotNotice extends Address {
   readonly slot: number;
 }
 

@@ -12,6 +12,13 @@ const PATTERNS = [
   ['symbol', /<<|>>|[=!<>]=|&&|\|\||[-+*/%^!~&|<>?:,.()[\]]/y],
 ] as const;
 
+const HINTS: Readonly<Record<string, string>> = {
+  "'": 'A text goes in double quotes.',
+  '=': "A study variable's name has only letters and digits, as in ${packetRate=1,2}.",
+  $: 'Write a study variable as ${name}.',
+  ';': 'A line needs no semicolon at its end, and a comment starts with #.',
+};
+
 export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < source.length;) {
@@ -34,8 +41,7 @@ function tokenAt(source: string, at: number): Token {
     if (text !== undefined) return { kind, text };
   }
   const character = String.fromCodePoint(source.codePointAt(at) ?? 0);
-  const fix = /['\u2018\u2019]/.test(character) ? 'A text goes in double quotes.' : undefined;
-  return refuse(`${describeCharacter(character)} cannot be part of a value`, fix);
+  return refuse(`${describeCharacter(character)} cannot be part of a value`, HINTS[character]);
 }
 
 /** The position after the quote that closes the string which opens at `start`. */

@@ -33,6 +33,9 @@ export const PREDEFINED = [
   'iterationvars',
 ] as const;
 
+/** To OMNeT++, `${my_rate=1,2}` has no name, and `my_rate=1` as its first item. In quotes, any name will do. */
+const NAMING = /^(?:([A-Za-z\d]+)|"([^"]+)")\s*=(?!=)/;
+
 export function isPredefined(name: string): boolean {
   return (PREDEFINED as readonly string[]).includes(name);
 }
@@ -43,7 +46,7 @@ export function readTemplate(entries: readonly Entry[]): Template {
 
   function variableIn(content: string, location: Location | undefined): string {
     if (/^[A-Za-z_]\w*$/.test(content)) return content;
-    const [naming = '', given] = /^(\w+)\s*=(?!=)/.exec(content) ?? [];
+    const [naming = '', plainName, given = plainName] = NAMING.exec(content) ?? [];
     const { 1: parallelTo, index: end } = /!\s*(\w+)$/.exec(content) ?? { 1: undefined, index: undefined };
     const name = given ?? String(unnamed++);
     if (variables.has(name) || isPredefined(name)) {

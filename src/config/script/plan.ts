@@ -64,7 +64,7 @@ function choiceFor({ section: name, value }: Item, sections: Map<string, Section
     refuse(cause, 'Give the setting a [Config] of its own.', entries[0]?.location);
   }
   const iterates = value.startsWith('${');
-  const named = iterates && !/^\$\{\s*\w+\s*=/.test(value) ? `\${${name}=${value.slice(2)}` : value;
+  const named = iterates && !/^\$\{\s*\w+\s*=/.test(value) ? `\${"${name}"=${value.slice(2)}` : value;
   return {
     entries: entries.map((entry) => ({ ...entry, value: named })),
     label: iterates ? undefined : `${name}=${value}`,
