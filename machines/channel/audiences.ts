@@ -1,32 +1,41 @@
 import type { ChannelPorts, RadioEvent, Transmission } from 'pirene/module';
 
-/** Who hears each sender's present transmission. They and their powers are fixed when it begins. */
+const END = -1;
+
+/**
+ * Who hears each sender's present transmission. They and their powers are fixed when it begins.
+ * The audiences are linked lists, latest receiver first, in one pool of entries that are used again and again.
+ */
 export class Audiences {
-  private readonly bySender = new Map<number, number[]>();
-  private readonly spare: number[][] = [];
+  private readonly latestOf: number[];
+  private readonly receivers: number[] = [];
+  private readonly following: number[] = [];
+  private free = END;
 
-  constructor(private readonly ports: Pick<ChannelPorts, 'toRadio'>) {}
-
-  /** The list to pass to `deliver`. */
-  open({ sender }: Transmission): number[] {
-    const audience = this.bySender.get(sender) ?? this.spare.pop() ?? [];
-    this.bySender.set(sender, audience);
-    return audience;
+  constructor(private readonly ports: Pick<ChannelPorts, 'toRadio' | 'nodeCount'>) {
+    this.latestOf = new Array<number>(ports.nodeCount).fill(END);
   }
 
-  deliver(audience: number[], receiver: number, transmission: Transmission, power: number): void {
-    audience.push(receiver);
+  deliver(receiver: number, transmission: Transmission, power: number): void {
+    const entry = this.free === END ? this.receivers.length : this.free;
+    if (this.free !== END) this.free = this.following[entry] as number;
+    this.receivers[entry] = receiver;
+    this.following[entry] = this.latestOf[transmission.sender] as number;
+    this.latestOf[transmission.sender] = entry;
     this.ports.toRadio(receiver, { type: 'signal.begin', transmission, power });
   }
 
   /** As in Castalia, the end reaches the receivers in the opposite order to the begin. */
   close(transmission: Transmission): void {
-    const audience = this.open(transmission);
     const end: RadioEvent = { type: 'signal.end', transmission };
-    for (let receiver = audience.pop(); receiver !== undefined; receiver = audience.pop()) {
-      this.ports.toRadio(receiver, end);
+    let entry = this.latestOf[transmission.sender] as number;
+    this.latestOf[transmission.sender] = END;
+    while (entry !== END) {
+      const next = this.following[entry] as number;
+      this.ports.toRadio(this.receivers[entry] as number, end);
+      this.following[entry] = this.free;
+      this.free = entry;
+      entry = next;
     }
-    this.bySender.delete(transmission.sender);
-    this.spare.push(audience);
   }
 }

@@ -19,10 +19,6 @@ export class Alarm {
   get pending(): boolean {
     return this.id !== NOT_PENDING;
   }
-
-  ring(): void {
-    this.receiver.receive(this.event);
-  }
 }
 
 /**
@@ -34,9 +30,8 @@ export class Alarm {
 export class EventQueue {
   now = ZERO;
   handled = 0;
-  /** The event being handled, or the last that was. */
-  receiver: Actor | undefined = undefined;
-  event: Event | undefined = undefined;
+  /** The event whose handling has thrown. */
+  failed: Pick<Delivery, 'receiver' | 'event'> | undefined = undefined;
 
   private nextId = 0;
   private readonly alarms = new TimerHeap<Alarm>();
@@ -106,19 +101,22 @@ export class EventQueue {
   }
 
   private handle(alarm: Alarm | undefined): void {
+    const at = this.head;
+    const receiver = alarm === undefined ? (this.receivers[at] as Actor) : alarm.receiver;
+    const event = alarm === undefined ? (this.events[at] as Event) : alarm.event;
     if (alarm === undefined) {
-      const at = this.head;
       this.head = (at + 1) & (this.receivers.length - 1);
       this.waiting--;
-      const receiver = (this.receiver = this.receivers[at] as Actor);
-      receiver.receive((this.event = this.events[at] as Event));
     } else {
       this.now = alarm.time;
-      this.receiver = alarm.receiver;
-      this.event = alarm.event;
       alarm.id = NOT_PENDING;
       this.alarms.removeFirst(alarm);
-      alarm.ring();
+    }
+    try {
+      receiver.receive(event);
+    } catch (error) {
+      this.failed = { receiver, event };
+      throw error;
     }
   }
 

@@ -77,16 +77,19 @@ function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limit
   return () => {
     if (queue.now !== instant) [instant, handledBefore] = [queue.now, queue.handled];
     if (queue.handled - handledBefore <= eventsPerInstant) return;
+    const next = queue.peek();
+    if (next === undefined) return;
+    queue.failed = next;
     throw new InputError({
       cause: `the clock has stood still for over ${eventsPerInstant} events`,
       fix: 'Something repeats without any delay. Look for an interval, period or back-off that is 0.',
-      ...(queue.receiver && explainStall?.(queue.receiver)),
+      ...explainStall?.(next.receiver),
     });
   };
 }
 
-function locate(error: unknown, { now, receiver, event }: EventQueue): Problem {
+function locate(error: unknown, { now, failed }: EventQueue): Problem {
   const problem = problemOf(error);
-  const moment = `at ${formatTime(now)} s, ${receiver?.path ?? 'the network'} on ${event?.type ?? 'starting'}`;
+  const moment = `at ${formatTime(now)} s${failed ? `, ${failed.receiver.path} on ${failed.event.type}` : ''}`;
   return { ...problem, cause: `${moment}: ${problem.cause}` };
 }

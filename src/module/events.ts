@@ -155,9 +155,8 @@ export const START: StartEvent = { type: 'node.start' };
 /** Inside a guard or an action, narrows the event to the type on which the chart uses it. */
 export function eventAs<Event extends { readonly type: string }, Type extends Event['type']>(
   event: Event,
-  type: Type,
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it serves the compiler and the reader
+  _type: Type,
 ): Extract<Event, { readonly type: Type }> {
-  if (event.type !== type)
-    throw new Error(`a guard or action that needs the event ${type} ran on ${event.type}`);
   return event as Extract<Event, { readonly type: Type }>;
 }

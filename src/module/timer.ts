@@ -37,7 +37,12 @@ export class ModuleTimer extends Alarm implements Timer {
 const timerEvents = new Map<string, Event>();
 
 function timerEvent(name: string): Event {
-  const event = timerEvents.get(name) ?? { type: `timer.${name}` };
+  const event = timerEvents.get(name) ?? { type: interned(`timer.${name}`) };
   timerEvents.set(name, event);
   return event;
+}
+
+/** V8 keeps one copy of each property name, and compares such strings by their address. */
+function interned(text: string): string {
+  return Object.keys({ [text]: true })[0] as string;
 }

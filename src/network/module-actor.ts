@@ -22,6 +22,7 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
   chart!: Chart;
   /** The chart that gets its events: the layer's, if the module has one. */
   front!: Chart;
+  private hasDelays = false;
   private collected: Outputs | undefined = undefined;
 
   constructor(
@@ -47,7 +48,9 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
   }
 
   receive(event: Event): void {
-    this.front.send(event);
+    if (!this.hasDelays || !(event instanceof DelayOver)) this.front.send(event);
+    // A layer that is not running lets nothing through.
+    else if (this.front === this.chart || this.front.hasTag('running')) event.fire();
   }
 
   stream(local: number): RandomStream {
@@ -83,7 +86,8 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
   }
 
   setTimeout(fire: () => void, delay: number): Alarm {
-    const alarm = new DelayedTransition(this, fire);
+    this.hasDelays = true;
+    const alarm = new Alarm(this, new DelayOver(fire));
     this.network.queue.schedule(this, alarm, times(milliseconds(delay), this.driftFactor));
     return alarm;
   }
@@ -102,19 +106,9 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
   }
 }
 
-const DELAY_OVER: Event = { type: 'timer.after' };
+/** The end of an `after` delay. It goes to the callback that the chart has left, not to the chart's table. */
+class DelayOver implements Event {
+  readonly type = 'timer.after';
 
-class DelayedTransition extends Alarm {
-  constructor(
-    private readonly module: ModuleActor,
-    private readonly fire: () => void,
-  ) {
-    super(module, DELAY_OVER);
-  }
-
-  /** A layer that is not running lets nothing through. */
-  override ring(): void {
-    const { front, chart } = this.module;
-    if (front === chart || front.hasTag('running')) this.fire();
-  }
+  constructor(readonly fire: () => void) {}
 }

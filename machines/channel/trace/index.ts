@@ -19,14 +19,13 @@ interface Context {
 
 function propagate({ ports, star, audiences }: Context, transmission: Transmission): void {
   const { sender } = transmission;
-  const audience = audiences.open(transmission);
   for (let receiver = 0; receiver < ports.nodeCount; receiver++) {
     const power = receiver === sender ? undefined : star.powerAt(receiver, sender, transmission.power);
     if (power === undefined) continue;
     const strongEnough = power >= ports.parameters.signalDeliveryThreshold;
     ports.trace?.(`The signal of node ${sender} has ${formatNumber(power)} dBm at node ${receiver}`);
     ports.count('Sensor-to-sensor links', strongEnough ? 'Up' : 'Down');
-    if (strongEnough) audiences.deliver(audience, receiver, transmission, power);
+    if (strongEnough) audiences.deliver(receiver, transmission, power);
   }
 }
 

@@ -28,8 +28,8 @@ const machine = setup({
     },
     beginSignals: ({ context: { ports, medium, audiences }, event }) => {
       const { transmission } = eventAs(event, 'transmission.begin');
-      const reached = propagate(transmission, medium as Medium, audiences, ports);
-      ports.trace?.(`The signal of node ${transmission.sender} reaches ${reached} other nodes`);
+      propagate(transmission, medium as Medium, audiences, ports);
+      ports.trace?.(`Node ${transmission.sender} transmits at ${transmission.power} dBm`);
     },
     endSignals: ({ context, event }) =>
       context.audiences.close(eventAs(event, 'transmission.end').transmission),

@@ -19,7 +19,7 @@ export function propagate(
   medium: Medium,
   audiences: Audiences,
   ports: Ports,
-): number {
+): void {
   const {
     links: { starts, targets, losses },
     occupants: { firstIn, nextAfter, cellOf },
@@ -27,7 +27,6 @@ export function propagate(
   } = medium;
   const threshold = ports.parameters.signalDeliveryThreshold;
   const { sender } = transmission;
-  const audience = audiences.open(transmission);
   const cell = cellOf[sender] as number;
   const first = starts[cell] as number;
 
@@ -43,8 +42,7 @@ export function propagate(
     }
     if (power < threshold) continue;
     for (; node !== NOBODY; node = nextAfter[node] as number) {
-      if (node !== sender) audiences.deliver(audience, node, transmission, power);
+      if (node !== sender) audiences.deliver(node, transmission, power);
     }
   }
-  return audience.length;
 }

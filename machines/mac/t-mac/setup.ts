@@ -20,6 +20,13 @@ import * as send from './transmissions.js';
 const FIRST_WAIT = seconds(0.1);
 const CYCLES_TO_WAIT_FOR_SINK = 3;
 
+const ANSWERS = {
+  clear: { type: 'channel.clear' },
+  busy: { type: 'channel.busy' },
+  notValid: { type: 'channel.notValid' },
+  notValidYet: { type: 'channel.notValidYet' },
+} as const;
+
 function frameIn(event: Event): Frame {
   return (event as FrameArrival).frame;
 }
@@ -102,7 +109,7 @@ export const tMacSetup = setup({
     },
   },
   actions: {
-    senseChannel: raise(({ context }) => ({ type: `channel.${context.ports.assessChannel()}` as const })),
+    senseChannel: raise(({ context }) => ANSWERS[context.ports.assessChannel()]),
     takeAsBusy: raise({ type: 'channel.busy' }),
     announceAdoption: raise({ type: 'schedule.adopted' }),
     markSyncSent: raise({ type: 'sync.sent' }),

@@ -36,6 +36,8 @@ export class HostedArguments implements Arguments {
 export interface Action extends Call {
   readonly builtIn: boolean;
   readonly replacesContext: boolean;
+  /** For a `raise` of one fixed event without a delay, that event. */
+  readonly raises: EventObject | undefined;
 }
 
 type BuiltIn = (args: HostedArguments, params: unknown) => void;
@@ -48,7 +50,12 @@ export function compileAction(machine: Machine, reference: Reference): Action {
     paramsFrom: call.paramsFrom,
     builtIn: builtIn !== undefined,
     replacesContext: builtIn?.type === 'xstate.assign',
+    raises: builtIn?.type === 'xstate.raise' && !call.paramsFrom ? fixedEventOf(builtIn) : undefined,
   };
+}
+
+function fixedEventOf({ event, delay }: Raise): EventObject | undefined {
+  return typeof event === 'object' && delay === undefined ? event : undefined;
 }
 
 export const COMPILED_BUILT_INS: readonly string[] = ['xstate.assign', 'xstate.raise', 'xstate.cancel'];

@@ -2,14 +2,15 @@ import type { EventObject } from 'xstate';
 import { MOST_STEPS_PER_EVENT, statePaths, type Chart, type ChartOptions, type State } from '../chart.js';
 import { paramsOf } from '../implementations.js';
 import { HostedArguments, type ActionHost } from './actions.js';
+import type { Runner } from './reaction.js';
 import type { Configuration, Decision, Step, Tables } from './tables.js';
 
 type Task = () => void;
 
 /** Runs a machine from its transition tables, exactly as a stock actor would run it. */
-export class CompiledChart implements Chart, ActionHost {
+export class CompiledChart implements Chart, ActionHost, Runner {
   context: object;
-  private configuration: Configuration;
+  configuration: Configuration;
   private readonly clock: ChartOptions['clock'];
   private readonly onTransitions: ChartOptions['onTransitions'];
   private raised: EventObject[] | undefined = undefined;
@@ -31,7 +32,7 @@ export class CompiledChart implements Chart, ActionHost {
 
     const args = new HostedArguments(this.context, { type: 'xstate.init', input } as EventObject, this);
     this.holdBack(tables.initial, args);
-    this.settle(args);
+    this.settle(this.configuration.eventlessDecision(), args);
   }
 
   start(): void {
@@ -42,9 +43,14 @@ export class CompiledChart implements Chart, ActionHost {
   }
 
   send(event: EventObject): void {
-    const args = new HostedArguments(this.context, event, this);
-    this.follow(this.configuration.decisionOn(event.type), args);
-    if (this.configuration.hasEventless || this.raised !== undefined) this.settle(args);
+    const reaction = this.configuration.reactionTo(event.type);
+    // Generated code does not stop between steps, so a chart that is watched stays on the tables.
+    if (this.onTransitions === undefined) reaction.code(this, event, reaction);
+    else this.interpret(reaction.decision, event);
+  }
+
+  interpret(decision: Decision, event: EventObject): void {
+    this.settle(decision, new HostedArguments(this.context, event, this));
     if (this.untilSettled !== undefined) this.runSettledTasks();
   }
 
@@ -95,25 +101,20 @@ export class CompiledChart implements Chart, ActionHost {
     return step;
   }
 
-  /** Takes eventless transitions and handles raised events, until there are none of either. */
-  private settle(first: HostedArguments): void {
-    let args = first;
-    let mayBeEventless = true;
+  /** Follows a decision, then eventless transitions and raised events, until there are none of either. */
+  private settle(firstDecision: Decision, firstArgs: HostedArguments): void {
+    let decision = firstDecision;
+    let args = firstArgs;
     for (let steps = 0; steps < MOST_STEPS_PER_EVENT; steps++) {
-      const eventless: Step | undefined =
-        mayBeEventless && this.configuration.hasEventless
-          ? this.follow(this.configuration.eventlessDecision(), args)
-          : undefined;
-      mayBeEventless = eventless === undefined || eventless.changesSnapshot;
-      if (eventless !== undefined) continue;
-
-      const event = this.raised?.shift();
-      if (event === undefined) {
-        this.raised = undefined;
-        return;
+      const step = this.follow(decision, args);
+      if (this.configuration.hasEventless && (!decision.eventless || step?.changesSnapshot)) {
+        decision = this.configuration.eventlessDecision();
+        continue;
       }
+      const event = this.raised?.shift();
+      if (event === undefined) return;
       args = new HostedArguments(this.context, event, this);
-      this.follow(this.configuration.decisionOn(event.type), args);
+      decision = this.configuration.reactionTo(event.type).decision;
     }
     throw new Error(`the chart is in an endless loop through ${statePaths(this).join(', ')}`);
   }

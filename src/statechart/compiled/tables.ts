@@ -3,6 +3,8 @@
 import { inDocumentOrder, rootOf, type Machine, type State, type Transition } from '../chart.js';
 import type { Call } from '../implementations.js';
 import { compileAction, type Action } from './actions.js';
+import { Generator } from './generator.js';
+import { Reaction } from './reaction.js';
 import { initialMicrostep, microstep, type Microstep } from './microstep.js';
 import {
   leavesWithEventless,
@@ -20,11 +22,18 @@ export interface Step {
   readonly changesSnapshot: boolean;
 }
 
+/** How often a reaction is interpreted before it gets a function of its own. */
+const PATIENCE = 200;
+
 export class Tables {
   readonly initial: Step;
+  readonly generator = new Generator();
   private readonly configurations = new Map<string, Configuration>();
 
-  constructor(readonly machine: Machine) {
+  constructor(
+    readonly machine: Machine,
+    readonly patience = PATIENCE,
+  ) {
     this.initial = this.stepOf(initialMicrostep(rootOf(machine)), [], undefined);
   }
 
@@ -55,7 +64,8 @@ export class Configuration implements Situation {
   readonly states: readonly State[];
   readonly tags: readonly string[];
   readonly hasEventless: boolean;
-  private readonly onEvent = new Map<string, Decision>();
+  private readonly eventTypes: string[] = [];
+  private readonly reactions: Reaction[] = [];
   private onNoEvent: Decision | undefined = undefined;
 
   constructor(
@@ -68,22 +78,26 @@ export class Configuration implements Situation {
     this.hasEventless = leavesWithEventless(active).length > 0;
   }
 
-  decisionOn(eventType: string): Decision {
-    return this.onEvent.get(eventType) ?? this.addDecisionOn(eventType);
+  /** A configuration meets few types of event, and comparing them is quicker than hashing one. */
+  reactionTo(eventType: string): Reaction {
+    const { eventTypes } = this;
+    for (let at = 0; at < eventTypes.length; at++) {
+      if (eventTypes[at] === eventType) return this.reactions[at] as Reaction;
+    }
+    return this.addReactionTo(eventType);
   }
 
   eventlessDecision(): Decision {
-    return (this.onNoEvent ??= this.decisionOf(selectEventless));
+    return (this.onNoEvent ??= new Decision(() => this.stepSelectedBy(selectEventless(this)), true, []));
   }
 
-  private addDecisionOn(eventType: string): Decision {
-    const decision = this.decisionOf((situation) => selectOnEvent(situation, eventType));
-    this.onEvent.set(eventType, decision);
-    return decision;
-  }
-
-  private decisionOf(select: (situation: Situation) => Inquiry<Transition[]>): Decision {
-    return new Decision(() => this.stepSelectedBy(select(this)), []);
+  private addReactionTo(eventType: string): Reaction {
+    const { generator, patience } = this.tables;
+    const decision = new Decision(() => this.stepSelectedBy(selectOnEvent(this, eventType)), false, []);
+    const reaction = new Reaction(decision, patience, () => generator.generate(this, decision));
+    this.eventTypes.push(eventType);
+    this.reactions.push(reaction);
+    return reaction;
   }
 
   private *stepSelectedBy(selection: Inquiry<Transition[]>): Inquiry<Step | undefined> {
@@ -102,6 +116,7 @@ export class Decision {
 
   constructor(
     private readonly inquire: () => Inquiry<Step | undefined>,
+    readonly eventless: boolean,
     private readonly answers: readonly boolean[],
   ) {
     const inquiry = inquire();
@@ -114,7 +129,12 @@ export class Decision {
     return answer ? (this.ifTrue ??= this.grow(true)) : (this.ifFalse ??= this.grow(false));
   }
 
+  /** Nothing if no instance has gone that way yet. */
+  knownAfter(answer: boolean): Decision | undefined {
+    return answer ? this.ifTrue : this.ifFalse;
+  }
+
   private grow(answer: boolean): Decision {
-    return new Decision(this.inquire, [...this.answers, answer]);
+    return new Decision(this.inquire, this.eventless, [...this.answers, answer]);
   }
 }

@@ -1,0 +1,125 @@
+// Writes a reaction out as a JavaScript function: its guards as `if`s and its actions as calls, on through the
+// eventless transitions and raised events that follow. Each call then has one target, which V8 can inline. The text
+// holds only numbers and names made here, never anything of the chart's author.
+import type { EventObject } from 'xstate';
+import type { Call } from '../implementations.js';
+import type { Code, Generated } from './reaction.js';
+import type { Configuration, Decision, Step } from './tables.js';
+
+/** Bounds the size of a function, and ends the unrolling of a loop in the chart. */
+const MOST_DECISIONS = 60;
+
+/** Where a branch of the code has got to. */
+interface Position {
+  readonly configuration: Configuration;
+  /** The variable with the arguments of guards and actions. */
+  readonly args: string;
+  readonly raised: readonly EventObject[];
+}
+
+/** For one machine. */
+export class Generator {
+  private readonly constants = new Map<unknown, string>();
+  private readonly functions = new Map<string, Code>();
+
+  generate(configuration: Configuration, decision: Decision): Generated {
+    const writer = new Writer(configuration, (value) => this.nameOf(value));
+    const body = writer.decide(decision, { configuration, args: 'args', raised: [] });
+    const code = this.functions.get(body) ?? this.compile(body);
+    this.functions.set(body, code);
+    return { code, operands: writer.operands };
+  }
+
+  private nameOf(value: unknown): string {
+    const name = this.constants.get(value) ?? `constant${this.constants.size}`;
+    this.constants.set(value, name);
+    return name;
+  }
+
+  private compile(body: string): Code {
+    // Without the serial number, V8 would take equal texts of two machines for one function, and specialise neither.
+    const source = `return function reaction${serial++}(chart, event, reaction) {
+      const context = chart.context, operands = reaction.operands, args = { context, event };
+      ${body}
+    };`;
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- generating code is this file's purpose
+    const factory = new Function(...this.constants.values(), source) as (...constants: unknown[]) => Code;
+    return factory(...this.constants.keys());
+  }
+}
+
+let serial = 0;
+
+/** Its methods mirror those of CompiledChart, which does the same step by step. */
+class Writer {
+  readonly operands: unknown[] = [];
+  private decisions = 0;
+
+  constructor(
+    private readonly origin: Configuration,
+    private readonly constant: (value: unknown) => string,
+  ) {}
+
+  decide(decision: Decision, at: Position): string {
+    const { guard, step } = decision;
+    if (
+      ++this.decisions > MOST_DECISIONS ||
+      step?.actions.some(({ builtIn, raises }) => builtIn && !raises)
+    ) {
+      return this.handOver(this.operand(decision), at);
+    }
+    if (guard === undefined)
+      return step ? this.take(step, decision.eventless, at) : this.settle(at, !decision.eventless);
+
+    const branch = (answer: boolean): string => {
+      const next = decision.knownAfter(answer);
+      if (next) return this.decide(next, at);
+      return `reaction.missed(); ${this.handOver(`${this.operand(decision)}.after(${answer})`, at)}`;
+    };
+    return `if (${this.call(guard, at)}) { ${branch(true)} } else { ${branch(false)} }`;
+  }
+
+  private take({ actions, next, changesSnapshot }: Step, eventless: boolean, at: Position): string {
+    const calls = actions.filter(({ builtIn }) => !builtIn).map((action) => `${this.call(action, at)}; `);
+    const raised = [...at.raised, ...actions.flatMap(({ raises }) => raises ?? [])];
+    return (
+      calls.join('') + this.settle({ ...at, configuration: next, raised }, !eventless || changesSnapshot)
+    );
+  }
+
+  private settle(at: Position, mayBeEventless: boolean): string {
+    const {
+      configuration,
+      raised: [event, ...raised],
+    } = at;
+    if (mayBeEventless && configuration.hasEventless)
+      return this.decide(configuration.eventlessDecision(), at);
+    if (event === undefined) return this.enter(configuration);
+
+    const args = `args${this.decisions}`;
+    const rest = this.decide(configuration.reactionTo(event.type).decision, { configuration, args, raised });
+    return `const ${args} = { context, event: ${this.constant(event)} }; ${rest}`;
+  }
+
+  private handOver(decision: string, { configuration, args, raised }: Position): string {
+    const raises = raised.map((event) => `chart.raise(${this.constant(event)}); `).join('');
+    return `${this.enter(configuration)} ${raises}chart.interpret(${decision}, ${args}.event);`;
+  }
+
+  private enter(configuration: Configuration): string {
+    return configuration === this.origin ? '' : `chart.configuration = ${this.operand(configuration)};`;
+  }
+
+  private call({ implementation, params, paramsFrom }: Call, { args }: Position): string {
+    const given = paramsFrom
+      ? `, ${this.constant(paramsFrom)}(${args})`
+      : params === undefined
+        ? ''
+        : `, ${this.constant(params)}`;
+    return `${this.constant(implementation)}(${args}${given})`;
+  }
+
+  private operand(value: unknown): string {
+    return `operands[${this.operands.push(value) - 1}]`;
+  }
+}

@@ -1,0 +1,49 @@
+import type { EventObject } from 'xstate';
+import type { Configuration, Decision } from './tables.js';
+
+/** What generated code needs of the chart that it runs for. */
+export interface Runner {
+  readonly context: object;
+  configuration: Configuration;
+  raise(event: EventObject): void;
+  /** Goes on by the tables from this decision, until the chart has settled. */
+  interpret(decision: Decision, event: EventObject): void;
+}
+
+export type Code = (chart: Runner, event: EventObject, reaction: Reaction) => void;
+
+export interface Generated {
+  readonly code: Code;
+  /** The configurations and decisions that the code refers to. Reactions that differ only in these share it. */
+  readonly operands: readonly unknown[];
+}
+
+/**
+ * What one configuration does on one type of event. It starts out on the tables. Once it has been used often, it
+ * gets a function of its own for the branches taken so far, and again whenever it keeps leaving those.
+ */
+export class Reaction {
+  code: Code = interpreted;
+  operands: readonly unknown[] = [];
+  private untilGenerated: number;
+
+  constructor(
+    readonly decision: Decision,
+    private patience: number,
+    private readonly generate: () => Generated,
+  ) {
+    this.untilGenerated = patience;
+  }
+
+  /** Counts one use of the tables. */
+  missed(): void {
+    if (--this.untilGenerated > 0) return;
+    ({ code: this.code, operands: this.operands } = this.generate());
+    this.untilGenerated = this.patience *= 4;
+  }
+}
+
+function interpreted(chart: Runner, event: EventObject, reaction: Reaction): void {
+  chart.interpret(reaction.decision, event);
+  reaction.missed();
+}
