@@ -16,3 +16,8 @@ export function printNote(text: string): void {
 
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
+
+/** A pipe gets whole lines, so that they can be searched. */
+export function terminalWidth(): number {
+  return process.stdout.isTTY ? process.stdout.columns : Infinity;
+}

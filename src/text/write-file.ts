@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import {
   chmodSync,
   closeSync,
+  existsSync,
+  mkdirSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -11,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { InputError } from './problems.js';
+import { InputError, refuse } from './problems.js';
 import { describeFileError, isFileError } from './text-file.js';
 
 /** Large contents come in pieces, so that they are never in memory all at once. */
@@ -68,4 +70,16 @@ export function writePieces(
   } finally {
     closeSync(file);
   }
+}
+
+/** Writes all of the files into the folder, or none if any of them exists. Returns their paths. */
+export function writeNewFiles(folder: string, files: ReadonlyMap<string, string>): string[] {
+  const paths = [...files.keys()].map((name) => join(folder, name));
+  const taken = paths.find((path) => existsSync(path));
+  if (taken !== undefined)
+    refuse(`${taken} exists already, so nothing was written`, 'Choose another folder, or move it away.');
+  writingTo(folder, () => mkdirSync(folder, { recursive: true }));
+  for (const [name, text] of files)
+    writingTo(join(folder, name), () => writePieces(join(folder, name), 'wx', text));
+  return paths;
 }

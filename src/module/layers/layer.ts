@@ -45,7 +45,10 @@ export const layerSetup = setup({
 });
 
 export const OFF = { description: 'The node has not started. Everything else is discarded.', tags: 'off' };
-export const DEAD = { description: 'Everything is discarded, the timers that still fire included.' };
+export const DEAD = {
+  description: 'Everything is discarded, the timers that still fire included.',
+  tags: 'dead',
+};
 
 export const sensorLayer = layerSetup.createMachine({
   id: 'SensorLayer',

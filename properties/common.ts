@@ -1,0 +1,58 @@
+// What several properties need.
+import type { RadioState } from '../src/module/events.js';
+import type { Frame, NetworkPacket } from '../src/module/messages.js';
+import type { PacketFate } from '../src/module/reports.js';
+import type { ModuleView, NetworkView } from '../src/network/views.js';
+import type { Moment } from '../src/verify/moment.js';
+
+export function numberIn({ parameters }: Pick<ModuleView, 'parameters'>, name: string): number {
+  return Number(parameters[name]);
+}
+
+/** Nothing if there is nothing to judge, so that the property does not count as tested. */
+export function each<Item>(items: readonly Item[], holds: (item: Item) => boolean): boolean | undefined {
+  return items.length === 0 ? undefined : items.every(holds);
+}
+
+export function when(condition: unknown, holds: () => boolean): boolean | undefined {
+  return condition ? holds() : undefined;
+}
+
+export function fatesIn({ reports }: Moment): { packet: NetworkPacket; fate: PacketFate }[] {
+  return reports.filter((report) => report.type === 'packetFate');
+}
+
+/** The states that a MAC has commanded its radio to take. */
+export function radioCommands(moment: Moment): RadioState[] {
+  const states = moment.sentAs('radioCommand.').map(({ type }) => type.slice('radioCommand.'.length));
+  return states.filter((state) => state === 'RX' || state === 'TX' || state === 'SLEEP');
+}
+
+export function passedUp(moment: Moment): NetworkPacket[] {
+  return moment.sentAs<{ packet: NetworkPacket }>('packet.').map(({ packet }) => packet);
+}
+
+export function isUnicastTo({ node }: Moment, frame: Frame | undefined, type: string): boolean {
+  return frame?.type === type && frame.destination === node.index;
+}
+
+/** Adds one to the key's count, and returns that. */
+export function countUp<Key>(counts: Map<Key, number>, key: Key): number {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts.get(key) as number;
+}
+
+/** Whether every node has that module, with the same values of those parameters. */
+export function allAlike(
+  { nodes }: NetworkView,
+  { kind, name, parameters }: ModuleView,
+  names: readonly string[] = [],
+): boolean {
+  return nodes
+    .map((node) => node[kind as 'mac' | 'routing' | 'application' | 'radio'])
+    .every((other) => other.name === name && names.every((key) => other.parameters[key] === parameters[key]));
+}
+
+export function near(a: number, b: number, tolerance: number): boolean {
+  return Math.abs(a - b) <= tolerance;
+}

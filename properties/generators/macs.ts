@@ -1,0 +1,122 @@
+// Settings under which each shipped MAC can work: its roles, and parameters that match the radio and each other.
+import fc from 'fast-check';
+import { someOf, steps, type Settings } from './scenario.js';
+
+export interface MacSettings {
+  readonly name: string;
+  readonly all: Settings;
+  /** What node 0 has besides: it is the coordinator or the hub. */
+  readonly first: Settings;
+  /** What the others have besides. */
+  readonly others: Settings;
+}
+
+function mac(
+  name: string,
+  all: fc.Arbitrary<Settings>,
+  fixed: Settings = {},
+  first: Settings = {},
+  others = someOf({}),
+): fc.Arbitrary<MacSettings> {
+  return fc
+    .record({ all, others })
+    .map((chosen) => ({ name, all: { ...fixed, ...chosen.all }, first, others: chosen.others }));
+}
+
+const macBufferSize = fc.integer({ min: 1, max: 8 });
+
+const tunable = someOf({
+  macBufferSize,
+  dutyCycle: steps(0.05, 0.95, 0.05),
+  listenInterval: steps(10, 40, 5),
+  beaconIntervalFraction: steps(0, 1.5, 0.25),
+  probTx: steps(0.2, 1, 0.2),
+  numTx: fc.integer({ min: 1, max: 3 }),
+  randomTxOffset: steps(1, 20, 1),
+  reTxInterval: steps(1, 20, 1),
+  backoffType: fc.integer({ min: 0, max: 3 }),
+  CSMApersistance: steps(0.25, 1, 0.25),
+  txAllPacketsInFreeChannel: fc.constant(false),
+  sleepDuringBackoff: fc.constant(true),
+});
+
+const tMac = someOf({
+  macBufferSize,
+  frameTime: steps(100, 600, 50),
+  listenTimeout: steps(20, 60, 5),
+  contentionPeriod: steps(1, 10, 1),
+  waitTimeout: steps(6, 10, 1),
+  resyncTime: fc.integer({ min: 1, max: 3 }),
+  maxTxRetries: fc.integer({ min: 1, max: 5 }),
+  collisionResolution: fc.constantFrom(0, 2),
+  allowSinkSync: fc.constant(false),
+  useRtsCts: fc.constant(false),
+  conservativeTA: fc.constant(false),
+  disableTAextension: fc.constant(true),
+  useFrts: fc.constant(true),
+  fullBufferPriority: fc.constant(true),
+  priorityLostContentions: fc.integer({ min: 0, max: 1 }),
+  priorityBufferFill: fc.constant(0),
+});
+
+const ieee802154 = fc
+  .tuple(
+    fc.integer({ min: 1, max: 4 }),
+    fc.integer({ min: 0, max: 2 }),
+    someOf({
+      macBufferSize,
+      enableSlottedCSMA: fc.constant(false),
+      batteryLifeExtention: fc.constant(true),
+      macMinBE: fc.integer({ min: 1, max: 7 }),
+      macMaxCSMABackoffs: fc.integer({ min: 0, max: 3 }),
+      macMaxFrameRetries: fc.integer({ min: 1, max: 4 }),
+      maxLostBeacons: fc.integer({ min: 1, max: 3 }),
+      guardTime: steps(2, 4, 1),
+    }),
+  )
+  .map(([frameOrder, extra, settings]) => ({ ...settings, frameOrder, beaconOrder: frameOrder + extra }));
+const PHY_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
+const COORDINATOR = { isFFD: true, isPANCoordinator: true };
+
+const baselineBan = someOf({
+  macBufferSize,
+  beaconPeriodLength: fc.integer({ min: 10, max: 24 }),
+  RAP1Length: fc.integer({ min: 3, max: 6 }),
+  enableRAP: fc.constant(false),
+  maxPacketTries: fc.integer({ min: 1, max: 4 }),
+  enhanceGuardTime: fc.constant(true),
+  enhanceMoreData: fc.constant(true),
+  pollingEnabled: fc.constant(true),
+  naivePollingScheme: fc.constant(true),
+});
+
+export const MAC_SETTINGS: Readonly<Record<string, fc.Arbitrary<MacSettings>>> = {
+  BypassMAC: mac('BypassMAC', someOf({ macMaxPacketSize: steps(40, 140, 20) })),
+  TunableMAC: mac('TunableMAC', tunable),
+  TMAC: mac('TMAC', tMac),
+  Basic802154: mac('Basic802154', ieee802154, PHY_802154, COORDINATOR),
+  StaticGTS802154: mac(
+    'StaticGTS802154',
+    ieee802154,
+    PHY_802154,
+    COORDINATOR,
+    someOf({ requestGTS: fc.integer({ min: 1, max: 8 }), gtsOnly: fc.boolean() }),
+  ),
+  Mac802154: mac(
+    'Mac802154',
+    ieee802154,
+    PHY_802154,
+    COORDINATOR,
+    someOf({ requestGTS: fc.integer({ min: 1, max: 8 }), enableCAP: fc.boolean() }),
+  ),
+  BaselineBANMac: mac(
+    'BaselineBANMac',
+    baselineBan,
+    { phyDataRate: 250 },
+    { isHub: true },
+    someOf({
+      scheduledAccessLength: fc.integer({ min: 1, max: 5 }),
+      scheduledAccessPeriod: fc.integer({ min: 2, max: 3 }),
+    }),
+  ),
+};

@@ -1,0 +1,32 @@
+// Every shipped property.
+import type { Property } from '../src/verify/property.js';
+import { applicationProperties } from './applications.js';
+import { channelProperties } from './channel.js';
+import { kernelProperties } from './kernel.js';
+import { layerProperties } from './layers.js';
+import { anyMacProperties } from './mac/any.js';
+import { baselineBanProperties } from './mac/baseline-ban.js';
+import { ieee802154Properties } from './mac/ieee802154.js';
+import { tMacProperties } from './mac/t-mac.js';
+import { tunableMacProperties } from './mac/tunable.js';
+import { radioProperties } from './radio.js';
+import { resourceProperties } from './resources.js';
+import { routingProperties } from './routing.js';
+import { mobilityProperties, sensingProperties } from './sensing.js';
+
+export const PROPERTIES: readonly Property[] = [
+  ...kernelProperties,
+  ...layerProperties,
+  ...radioProperties,
+  ...resourceProperties,
+  ...channelProperties,
+  ...sensingProperties,
+  ...mobilityProperties,
+  ...applicationProperties,
+  ...routingProperties,
+  ...anyMacProperties,
+  ...tunableMacProperties,
+  ...tMacProperties,
+  ...ieee802154Properties,
+  ...baselineBanProperties,
+];

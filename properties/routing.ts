@@ -1,0 +1,81 @@
+import { multipathRingsRouting as rings } from '../machines/index.js';
+import type { Ring } from '../machines/routing/multipath-rings/setup.js';
+import { milliseconds, times } from '../src/kernel/time.js';
+import type { PacketFromRouting } from '../src/module/events.js';
+import type { NetworkPacket } from '../src/module/messages.js';
+import type { Moment } from '../src/verify/moment.js';
+import { always, leadsTo, type Property } from '../src/verify/property.js';
+import { each, numberIn, when } from './common.js';
+
+type RingPacket = NetworkPacket<string, Ring>;
+
+function passedDown(moment: Moment, type: string): RingPacket[] {
+  return moment
+    .sentAs<PacketFromRouting>('routing.packet')
+    .flatMap(({ packet }) => (packet.type === type ? [packet as RingPacket] : []));
+}
+
+function arrived(moment: Moment, type: string): RingPacket | undefined {
+  return moment.received<{ packet: RingPacket }>(type)?.packet;
+}
+
+export const routingProperties: Property[] = [
+  always({
+    name: 'offersItsRingOnce',
+    description: 'A node sends one set-up packet at most.',
+    of: rings,
+    memory: () => ({ offers: 0 }),
+    holds: (moment, memory) => each(passedDown(moment, 'packet.setup'), () => ++memory.offers === 1),
+  }),
+  always({
+    name: 'levelFollowsAnOffer',
+    description: 'A member of level L has heard a node of level L − 1 with the same sink.',
+    of: rings,
+    memory: () => new Set<string>(),
+    holds(moment, offers) {
+      const offer = arrived(moment, 'packet.setup')?.header;
+      if (offer) offers.add(`${offer.sink} ${offer.level + 1}`);
+      const { sink, level } = moment.context.ring;
+      return when(moment.module.isIn('member'), () => offers.has(`${sink} ${level}`));
+    },
+  }),
+  leadsTo({
+    name: 'joinsAfterTheWindow',
+    description: 'A node connects one set-up time-out after the first offer that it hears.',
+    of: rings,
+    trigger: ({ module }) => module.isIn('joining'),
+    response: ({ module }) => module.isIn('member'),
+    within: ({ module, node }) => times(milliseconds(numberIn(module, 'netSetupTimeout')), node.driftFactor),
+  }),
+  always({
+    name: 'relaysGoInwards',
+    description: 'Each relay lowers the level of a packet, so there are no loops.',
+    of: rings,
+    holds(moment) {
+      const from = arrived(moment, 'packet.data')?.header;
+      return each(
+        from ? passedDown(moment, 'packet.data') : [],
+        ({ header }) => header.level < (from?.level ?? 0),
+      );
+    },
+  }),
+  always({
+    name: 'onlyItsSinkGetsIt',
+    description: 'A packet for "SINK" reaches no application but that of the sink which it names.',
+    of: rings,
+    holds(moment) {
+      const packet = arrived(moment, 'packet.data');
+      return when(
+        packet?.destination === 'SINK' && moment.sentAs('packet.received').length,
+        () => packet?.header.sink === moment.node.index,
+      );
+    },
+  }),
+  always({
+    name: 'connectedBufferIsEmpty',
+    description: 'Packets wait only until the node is connected, and never more than netBufferSize.',
+    of: rings,
+    holds: ({ module, context: { buffer } }) =>
+      buffer.length <= (module.hasTag('connected') ? 0 : Math.max(0, numberIn(module, 'netBufferSize'))),
+  }),
+];

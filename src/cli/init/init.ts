@@ -1,0 +1,26 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { suggestOneOf } from '../../text/nearest.js';
+import { packageFile } from '../../text/package-files.js';
+import { refuse } from '../../text/problems.js';
+import { shellWords } from '../../text/shell.js';
+import { writeNewFiles } from '../../text/write-file.js';
+import { printNote } from '../messages.js';
+
+const SOURCE_FILE = /(?<!\.test)\.(ini|ts)$/;
+
+export function init(folder: string, scenario: string): void {
+  const shipped = readdirSync(packageFile('scenarios')).filter((name) =>
+    existsSync(packageFile('scenarios', name, 'omnetpp.ini')),
+  );
+  if (!shipped.includes(scenario))
+    refuse(`there is no scenario called ${scenario}`, suggestOneOf(scenario, shipped));
+
+  const names = readdirSync(packageFile('scenarios', scenario)).filter((name) => SOURCE_FILE.test(name));
+  const written = writeNewFiles(
+    folder,
+    new Map(names.map((name) => [name, readFileSync(packageFile('scenarios', scenario, name), 'utf8')])),
+  );
+  printNote(
+    `Wrote ${written.join(', ')}. To see what can be run: ${folder === '.' ? '' : `cd ${shellWords([folder])}; `}pirene run`,
+  );
+}

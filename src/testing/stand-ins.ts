@@ -1,0 +1,44 @@
+import { createMachine } from 'xstate';
+import type { ChannelAssessment, Definition, Kind } from '../module/definition.js';
+import type { ParameterTable, ParameterValue } from '../module/parameters.js';
+import { shared } from '../module/shared-parameters.js';
+
+/** What the stand-ins answer when the module under test asks. */
+export interface Surroundings {
+  channel: ChannelAssessment;
+  /** In dBm. */
+  rssi: number;
+}
+
+const inert = createMachine({ id: 'StandIn' });
+
+const LAYER_PARAMETERS: Partial<Record<Kind, ParameterTable>> = {
+  application: { applicationID: shared.applicationID('') },
+  routing: {
+    maxNetFrameSize: shared.maxNetFrameSize(0),
+    netDataFrameOverhead: shared.netDataFrameOverhead(0),
+  },
+  mac: { macMaxPacketSize: shared.macMaxPacketSize(0), macPacketOverhead: shared.macPacketOverhead(0) },
+};
+
+/** A module that takes every event and does nothing. It has just the parameters that it is given. */
+export function standIn(
+  kind: Kind,
+  name: string,
+  surroundings: Surroundings,
+  values: Readonly<Record<string, ParameterValue>> = {},
+): Definition {
+  const types = { boolean: 'bool', number: 'double', string: 'string' } as const;
+  const given = Object.entries(values).map(([key, value]) => [
+    key,
+    { type: types[typeof value as keyof typeof types], default: value, meaning: '' },
+  ]);
+  const queries = {
+    assessChannel: () => surroundings.channel,
+    readRssi: () => surroundings.rssi,
+    driftFactor: () => 1,
+    spentEnergy: () => 0,
+  };
+  const parameters = { ...LAYER_PARAMETERS[kind], ...(Object.fromEntries(given) as ParameterTable) };
+  return { kind, name, summary: 'A stand-in.', parameters, machine: inert, ...queries };
+}

@@ -1,0 +1,129 @@
+import type { Delivery } from '../kernel/events.js';
+import { formatTime, type Time } from '../kernel/time.js';
+import type { Report } from '../module/reports.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Network } from '../network/network.js';
+import type { Observer } from '../network/observer.js';
+import { networkView, viewOf, type ModuleView, type NetworkView, type Sent } from '../network/views.js';
+import { Moment } from './moment.js';
+import type { Checker, Property } from './property.js';
+
+export interface Violation {
+  readonly property: string;
+  readonly description: string;
+  readonly module: string;
+  readonly time: Time;
+  /** How many events had been handled. */
+  readonly event: number;
+  readonly detail: string | undefined;
+}
+
+export function describeViolation({ property, description, module, time, event, detail }: Violation): string {
+  return `${property} is violated by ${module} at ${formatTime(time)} s, event ${event}${detail ? `: ${detail}` : ''}. ${description}`;
+}
+
+/** Checks properties during one run. It keeps the first violation of each. */
+export class Monitor implements Observer {
+  readonly violations = new Map<string, Violation>();
+  /** How often each property has been put to the test. */
+  readonly tests = new Map<string, number>();
+
+  private watched: { network: Network; view: NetworkView } | undefined;
+  private readonly checkers = new Map<ModuleActor, Checker[]>();
+  private readonly reminders = new Map<Checker, Time>();
+  private nextReminder = Infinity;
+  private current: ModuleView | undefined;
+  private wasRunning = false;
+  private sent: Sent[] = [];
+  private reports: Report[] = [];
+  private draws = 0;
+
+  constructor(private readonly properties: readonly Property[]) {}
+
+  scheduled({ receiver, event, time }: Delivery<ModuleActor>): void {
+    if (this.current) this.sent.push({ to: viewOf(receiver), event, time });
+  }
+
+  reported(_module: ModuleActor, report: Report): void {
+    if (this.current) this.reports.push(report);
+  }
+
+  drew(): void {
+    this.draws++;
+  }
+
+  beforeEvent({ receiver, time }: Delivery<ModuleActor>): void {
+    this.watched ??= this.attachTo(receiver.network);
+    if (time > this.nextReminder) this.remind(time);
+    if (!this.checkers.has(receiver)) return;
+    this.current = viewOf(receiver);
+    this.wasRunning = this.current.running;
+    this.sent = [];
+    this.reports = [];
+    this.draws = 0;
+  }
+
+  afterEvent({ receiver, event }: Delivery<ModuleActor>): void {
+    const { current, watched } = this;
+    if (!current || !watched) return;
+    const moment = new Moment(
+      watched.view,
+      current,
+      event,
+      this.wasRunning,
+      this.sent,
+      this.reports,
+      this.draws,
+    );
+    for (const checker of this.checkers.get(receiver) ?? []) checker.look(moment);
+    this.current = undefined;
+  }
+
+  private attachTo(network: Network): { network: Network; view: NetworkView } {
+    const view = networkView(network);
+    for (const property of this.properties) {
+      let shared: Checker | undefined;
+      for (const module of network.modules.filter((each) => property.appliesTo(viewOf(each), view))) {
+        const checker = shared ?? this.start(property, network, property.shared ? undefined : module.path);
+        if (property.shared) shared = checker;
+        this.checkers.set(module, [...(this.checkers.get(module) ?? []), checker]);
+      }
+    }
+    return { network, view };
+  }
+
+  private start(property: Property, { queue }: Network, path: string | undefined): Checker {
+    const { name, description } = property;
+    this.tests.set(name, this.tests.get(name) ?? 0);
+    const checker = property.start({
+      tested: () => this.tests.set(name, (this.tests.get(name) ?? 0) + 1),
+      violated: (detail) => {
+        if (this.violations.has(name)) return;
+        const module = path ?? this.current?.path ?? '';
+        this.violations.set(name, {
+          property: name,
+          description,
+          module,
+          time: queue.now,
+          event: queue.handled,
+          detail,
+        });
+      },
+      remindAfter: (time) => {
+        if (time < (this.reminders.get(checker) ?? Infinity)) this.reminders.set(checker, time);
+        this.nextReminder = Math.min(this.nextReminder, time);
+      },
+    });
+    return checker;
+  }
+
+  private remind(now: Time): void {
+    const due = [...this.reminders].filter(([, time]) => time < now);
+    for (const [checker] of due) this.reminders.delete(checker);
+    this.nextReminder = [...this.reminders.values()].reduce<number>(
+      (least, time) => Math.min(least, time),
+      Infinity,
+    );
+    for (const [checker] of due) checker.overdue?.(now);
+  }
+}

@@ -1,0 +1,152 @@
+// The four forms of a property. Each is looked at after every event of the modules that it is about.
+import type { ContextFrom } from 'xstate';
+import { formatTime, plus, type Time } from '../kernel/time.js';
+import type { Definition, Kind } from '../module/definition.js';
+import type { ModuleView, NetworkView } from '../network/views.js';
+import type { Moment } from './moment.js';
+
+/** One module, several that share a chart, or all modules of some kinds. */
+export type Subject = Definition | readonly Definition[] | Kind | readonly Kind[];
+
+type ContextOf<Of> =
+  Of extends Definition<infer Machine>
+    ? ContextFrom<Machine>
+    : Of extends readonly (infer One)[]
+      ? ContextOf<One>
+      : unknown;
+
+interface Common<Of extends Subject, Memory> {
+  /** In camel case. It names the property on the command line, and the folder of its counterexample. */
+  readonly name: string;
+  readonly description: string;
+  readonly of: Of;
+  /** Its precondition. It is asked once for each module, before the first event. */
+  readonly given?: (module: ModuleView<ContextOf<Of>>, network: NetworkView) => boolean;
+  /** Makes what the property remembers from event to event: once for each module, or with `shared` once for the run. */
+  readonly memory?: () => Memory;
+  readonly shared?: true;
+}
+
+type Look<Of, Memory, Result> = (moment: Moment<ContextOf<Of>>, memory: Memory) => Result;
+
+/** What a checker tells the monitor. */
+export interface Verdicts {
+  /** The property has been put to the test. */
+  tested(): void;
+  violated(detail?: string): void;
+  /** Asks for `overdue` to be called before the first event after that time. */
+  remindAfter(time: Time): void;
+}
+
+export interface Checker {
+  look(moment: Moment): void;
+  overdue?(now: Time): void;
+}
+
+export interface Property {
+  readonly name: string;
+  readonly description: string;
+  readonly form: 'always' | 'never' | 'leadsTo' | 'sometimes';
+  readonly of: Subject;
+  readonly shared: boolean;
+  appliesTo(module: ModuleView, network: NetworkView): boolean;
+  start(verdicts: Verdicts): Checker;
+}
+
+function property<Of extends Subject, Memory>(
+  form: Property['form'],
+  { name, description, of, given, shared, memory }: Common<Of, Memory>,
+  start: (
+    memory: Memory,
+    verdicts: Verdicts,
+  ) => { look(moment: Moment<ContextOf<Of>>): void } & Omit<Checker, 'look'>,
+): Property {
+  const subjects = [of].flat() as (Definition | Kind)[];
+  return {
+    name,
+    description,
+    form,
+    of,
+    shared: shared === true,
+    appliesTo: (module, network) =>
+      subjects.some((subject) =>
+        typeof subject === 'string' ? subject === module.kind : subject.name === module.name,
+      ) &&
+      (given?.(module as ModuleView<ContextOf<Of>>, network) ?? true),
+    start: (verdicts) => start(memory?.() as Memory, verdicts),
+  };
+}
+
+/** `holds` must never be false. It gives `undefined` for an event that does not put the property to the test. */
+export function always<const Of extends Subject, Memory = undefined>(
+  spec: Common<Of, Memory> & { readonly holds: Look<Of, Memory, boolean | undefined> },
+): Property {
+  return property('always', spec, (memory, verdicts) => ({
+    look(moment) {
+      const holds = spec.holds(moment, memory);
+      if (holds !== undefined) verdicts.tested();
+      if (holds === false) verdicts.violated();
+    },
+  }));
+}
+
+/** `happens` must never be true. It gives `undefined` for an event that does not put the property to the test. */
+export function never<const Of extends Subject, Memory = undefined>(
+  spec: Common<Of, Memory> & { readonly happens: Look<Of, Memory, boolean | undefined> },
+): Property {
+  const holds: Look<Of, Memory, boolean | undefined> = (moment, memory) => {
+    const happens = spec.happens(moment, memory);
+    return happens === undefined ? undefined : !happens;
+  };
+  return { ...always({ ...spec, holds }), form: 'never' };
+}
+
+/** `happens` should be true at least once in a search. No single run can violate this. */
+export function sometimes<const Of extends Subject, Memory = undefined>(
+  spec: Common<Of, Memory> & { readonly happens: Look<Of, Memory, boolean> },
+): Property {
+  return property('sometimes', spec, (memory, verdicts) => ({
+    look(moment) {
+      if (spec.happens(moment, memory)) verdicts.tested();
+    },
+  }));
+}
+
+/** For a trigger or a response: true or false, or the things that it is about, such as packets. */
+type Keys = boolean | readonly unknown[];
+
+function keysOf(keys: Keys): readonly unknown[] {
+  return typeof keys === 'boolean' ? (keys ? [true] : []) : keys;
+}
+
+/** Each `trigger` must be followed by its `response` within the time, unless the module has died by then. */
+export function leadsTo<const Of extends Subject, Memory = undefined>(
+  spec: Omit<Common<Of, Memory>, 'shared'> & {
+    readonly trigger: Look<Of, Memory, Keys>;
+    readonly response: Look<Of, Memory, Keys>;
+    readonly within: Look<Of, Memory, Time>;
+  },
+): Property {
+  return property('leadsTo', spec, (memory, verdicts) => {
+    const open = new Map<unknown, { since: Time; due: Time; module: ModuleView }>();
+    return {
+      look(moment) {
+        const { now, module } = moment;
+        for (const key of keysOf(spec.trigger(moment, memory)).filter((each) => !open.has(each))) {
+          const due = plus(now, spec.within(moment, memory));
+          open.set(key, { since: now, due, module });
+          verdicts.remindAfter(due);
+        }
+        for (const key of keysOf(spec.response(moment, memory))) if (open.delete(key)) verdicts.tested();
+      },
+      overdue(now) {
+        for (const [key, { since, due, module }] of open) {
+          if (due >= now) verdicts.remindAfter(due);
+          else if (open.delete(key) && module.running) {
+            verdicts.violated(`what began at ${formatTime(since)} s was still open at ${formatTime(due)} s`);
+          }
+        }
+      },
+    };
+  });
+}
