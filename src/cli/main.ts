@@ -3,12 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../text/package-files.js';
 import { InputError } from '../text/problems.js';
 import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
+import { diagramCommand } from './diagram/command.js';
 import { initCommand } from './init/command.js';
 import { paramsCommand } from './params/command.js';
 import { runCommand } from './run/command.js';
 
 // Each command imports its implementation only when it is chosen, which keeps start-up short.
-const commands = [initCommand, runCommand, paramsCommand];
+const commands = [initCommand, runCommand, paramsCommand, diagramCommand];
 
 const program = new Command('pirene')
   .description('Simulates wireless sensor and body area networks, from the scenarios of Castalia.')

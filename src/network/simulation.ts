@@ -6,7 +6,7 @@ import { makeScheduler, Scheduler, SimulationError } from '../kernel/scheduler.j
 import { formatTime } from '../kernel/time.js';
 import type { Actor } from '../kernel/events.js';
 import type { Parameter } from '../module/parameters.js';
-import { problemOf, type Problem } from '../text/problems.js';
+import { InputError, problemOf, type Problem } from '../text/problems.js';
 import type { ModuleActor } from './module-actor.js';
 import { Network, type Environment } from './network.js';
 
@@ -72,4 +72,9 @@ export function runToEnd(network: Network): Effect.Effect<void, SimulationError>
       cause: `cpu-time-limit ended a run at ${formatTime(network.queue.now)} s, so its results depend on the machine's speed`,
     });
   });
+}
+
+/** For callers outside Effect: a failure becomes the InputError that they expect. */
+export async function runOrRefuse<Result>(effect: Effect.Effect<Result, SimulationError>): Promise<Result> {
+  return Effect.runPromise(Effect.mapError(effect, ({ problem }) => new InputError(problem)));
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { and, assign, createMachine, not, or, raise, stateIn } from 'xstate';
 
 export const EVENTS = ['a', 'b', 'c.x', 'c.y'];
-const DESCRIPTORS = [...EVENTS, 'c.*', '*', 'always', 'always', 'after'];
+const DESCRIPTORS = [...EVENTS, 'c.*', '*', 'always', 'always', 'after', 'fixed', 'fixed'];
 
 const index = fc.nat(50);
 const guardSketch = fc.letrec((tie) => ({
@@ -16,9 +16,12 @@ const guardSketch = fc.letrec((tie) => ({
     fc.record({ or: fc.array(tie('guard'), { maxLength: 2 }) }),
   ),
 })).guard;
-const actionSketches = fc.array(fc.constantFrom('mutate', 'mutate', 'assign', 'dynamic', ...EVENTS), {
-  maxLength: 2,
-});
+const actionSketches = fc.array(
+  fc.constantFrom('mutate', 'mutate', 'assign', 'dynamic', 'fixed', 'fixed', ...EVENTS),
+  {
+    maxLength: 2,
+  },
+);
 const transitionSketch = fc.record({
   on: fc.constantFrom(...DESCRIPTORS),
   guard: fc.option(guardSketch, { freq: 2 }),
@@ -70,6 +73,7 @@ export function machineFrom(sketch, log, fuel) {
     { type: 'note', params: labels++ },
     ...kinds.map((kind) => {
       if (kind === 'dynamic') return { type: 'note', params: ({ context }) => `count ${context.count}` };
+      if (kind === 'fixed') return raise({ type: 'fixed', raised: true });
       return EVENTS.includes(kind)
         ? raise(() => ({ type: fuel.left-- > 0 ? kind : 'spent', raised: true }))
         : kind;
@@ -80,7 +84,7 @@ export function machineFrom(sketch, log, fuel) {
     for (const { on, guard, target, reenter, delay, actions } of transitions) {
       const guards = [
         ...(guard ? [guardOf(guard)] : []),
-        ...(on === 'always' || on === '*' ? ['fuelled'] : []),
+        ...(['always', '*', 'fixed'].includes(on) ? ['fuelled'] : []),
       ];
       const transition = {
         ...(guards.length > 0 && { guard: guards.length > 1 ? and(guards) : guards[0] }),

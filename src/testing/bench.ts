@@ -1,5 +1,5 @@
 // One module alone, with its real ports and timers, between stand-ins that do nothing.
-import type { ContextFrom } from 'xstate';
+import { createMachine, type ContextFrom, type InputFrom } from 'xstate';
 import type { Entry } from '../config/entry.js';
 import type { Delivery, Event } from '../kernel/events.js';
 import { Alarm } from '../kernel/event-queue.js';
@@ -42,6 +42,15 @@ export function bench<M extends Machine>(
   options: BenchOptions = {},
 ): Bench<ContextFrom<M>> {
   return new Bench(definition, options);
+}
+
+/** Ports on which a module's machine can run in an actor of your own: `createActor(machine, { input: ports })`. */
+export function portsFor<M extends Machine>(
+  definition: Definition<M>,
+  options: BenchOptions = {},
+): InputFrom<M> {
+  const machine = createMachine({ context: ({ input }: { input: unknown }) => ({ input }) });
+  return new Bench<{ input: InputFrom<M> }>({ ...definition, machine }, options).context.input;
 }
 
 export class Bench<Context> {

@@ -1,0 +1,47 @@
+import { allCharts, chartUnder } from '../../diagram/charts.js';
+import { chartForms, writeDrawing } from '../../diagram/formats.js';
+import { observeWiring, wiringForms, wiringTable } from '../../diagram/node-wiring.js';
+import { findState, foldedAt } from '../../diagram/selection.js';
+import { transitionTable } from '../../diagram/transition-table.js';
+import { Catalog } from '../../network/catalog.js';
+import { runOrRefuse } from '../../network/simulation.js';
+import { findByName } from '../../reference/modules.js';
+import type { PlannedRun, StudyRequest } from '../../study/request.js';
+import { inColumns } from '../../text/columns.js';
+import { refuse } from '../../text/problems.js';
+import { checkedStudy } from '../checked-study.js';
+import { terminalWidth } from '../messages.js';
+import type { DiagramOptions } from './command.js';
+
+export async function drawModule(
+  name: string | undefined,
+  { output, state, depth, fixes }: DiagramOptions,
+): Promise<void> {
+  const catalog = new Catalog();
+  const charts = allCharts(catalog);
+  if (name === undefined) {
+    if (output !== undefined)
+      refuse('there is nothing to draw', 'Name a module, or give --node. `pirene diagram` lists them.');
+    process.stdout.write(
+      inColumns(
+        charts.map((chart) => [chart.name, chart.kind, chart.summary]),
+        terminalWidth(),
+      ),
+    );
+    return;
+  }
+  const whole = chartUnder(findByName(charts, (chart) => chart.name, name).machine, fixes, catalog);
+  const part = state === undefined ? whole : findState(whole, state);
+  const chart = depth === undefined ? part : foldedAt(part, depth);
+  if (output === undefined) process.stdout.write(transitionTable(chart));
+  else await writeDrawing(output, chartForms(chart));
+}
+
+export async function drawNode(request: StudyRequest, { output, node }: DiagramOptions): Promise<void> {
+  const { runs, environment } = checkedStudy(request, {});
+  const wiring = await runOrRefuse(
+    observeWiring((runs[0] as PlannedRun).plan, environment, typeof node === 'number' ? node : 0),
+  );
+  if (output === undefined) process.stdout.write(wiringTable(wiring));
+  else await writeDrawing(output, wiringForms(wiring));
+}

@@ -1,0 +1,43 @@
+// Everything that has a chart to draw.
+import { FIX_GUARD_PREFIX } from '../module/fixes.js';
+import { KIND_NAMES, type Catalog } from '../network/catalog.js';
+import { chooseFixes, fixesOf } from '../network/fixes.js';
+import { KINDS } from '../network/kinds.js';
+import type { Machine } from '../statechart/chart.js';
+import { outline, type OutlinedState } from '../statechart/outline.js';
+import { specialise } from '../statechart/specialise.js';
+
+export interface NamedChart {
+  readonly name: string;
+  readonly kind: string;
+  readonly summary: string;
+  readonly machine: Machine;
+}
+
+export function allCharts(catalog: Catalog): NamedChart[] {
+  const modules = Object.keys(KINDS).flatMap((kind) => catalog.all.filter((module) => module.kind === kind));
+  const layers = Object.values(KINDS).flatMap(({ layer }) => layer ?? []);
+  return [
+    ...modules.map(({ name, kind, summary, machine }) => ({
+      name,
+      kind: KIND_NAMES[kind],
+      summary,
+      machine,
+    })),
+    ...layers.map((machine) => ({
+      name: machine.id,
+      kind: 'layer',
+      summary: 'What every protocol of its kind has in front of it.',
+      machine,
+    })),
+  ];
+}
+
+/** With a list of fixes, it shows just that protocol. Without, it shows the guards `fix.NAME` that choose among all. */
+export function chartUnder(machine: Machine, fixes: string | undefined, catalog: Catalog): OutlinedState {
+  if (fixes === undefined) return outline(machine);
+  const answers = Object.entries(chooseFixes(fixes, fixesOf(catalog.all))).map(
+    ([name, on]) => [FIX_GUARD_PREFIX + name, on] as const,
+  );
+  return specialise(outline(machine), new Map(answers));
+}

@@ -1,0 +1,38 @@
+import { extname } from 'node:path';
+import type { OutlinedState } from '../statechart/outline.js';
+import { suggestOneOf } from '../text/nearest.js';
+import { refuse } from '../text/problems.js';
+import { writeFileAtomically } from '../text/write-file.js';
+import { dotOf, type Marks } from './dot.js';
+import { mermaidOf } from './mermaid.js';
+import { scxmlOf } from './scxml.js';
+import { svgOf } from './svg.js';
+
+export const JSON_FORMAT = 1;
+
+/** How a drawing is written, by suffix. Every image is made from the SVG. */
+export type Forms = Readonly<Record<string, () => string | Promise<string>>> & {
+  readonly svg: () => Promise<string>;
+};
+
+export function chartForms(chart: OutlinedState, marks?: Marks): Forms {
+  return {
+    svg: () => svgOf(chart, marks),
+    dot: () => dotOf({ top: chart, closed: new Set() }, marks),
+    mmd: () => mermaidOf(chart),
+    scxml: () => scxmlOf(chart),
+    json: () => `${JSON.stringify({ format: JSON_FORMAT, chart }, null, 2)}\n`,
+  };
+}
+
+const IMAGES = ['png', 'pdf'];
+
+export async function writeDrawing(file: string, forms: Forms): Promise<void> {
+  const suffix = extname(file).slice(1).toLowerCase();
+  const known = [...Object.keys(forms), ...IMAGES];
+  if (!known.includes(suffix))
+    refuse(`the name ${file} does not end in a known format`, suggestOneOf(suffix, known));
+  const text = await (forms[suffix] ?? forms.svg)();
+  if (IMAGES.includes(suffix)) await (await import('../images/write-image.js')).writeImage(file, text);
+  else writeFileAtomically(file, text);
+}

@@ -1,0 +1,130 @@
+// The modules of a node, and the events that pass between them. These are observed in a run, not declared, so the
+// picture is as true of a user's modules as of the shipped ones.
+import * as Effect from 'effect/Effect';
+import type { RunPlan } from '../config/entry.js';
+import type { SimulationError } from '../kernel/scheduler.js';
+import type { Kind } from '../module/definition.js';
+import { KIND_NAMES } from '../network/catalog.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Environment } from '../network/network.js';
+import type { Observer } from '../network/observer.js';
+import { attempt, buildNetwork, schedulerFor } from '../network/simulation.js';
+import { inColumns } from '../text/columns.js';
+import { refuse } from '../text/problems.js';
+import { attributes, COLOURS, DEFAULTS, lines, table } from './dot-text.js';
+import { JSON_FORMAT, type Forms } from './formats.js';
+import { mermaidText } from './mermaid.js';
+import { stacked } from './svg.js';
+
+export interface Wiring {
+  readonly modules: readonly { readonly kind: Kind; readonly name: string }[];
+  readonly flows: readonly { readonly from: Kind; readonly to: Kind; readonly events: readonly string[] }[];
+}
+
+const MOST_EVENTS = 300_000;
+const TOP_DOWN: readonly Kind[] = [
+  'application',
+  'sensors',
+  'process',
+  'routing',
+  'mac',
+  'radio',
+  'mobility',
+  'resources',
+  'channel',
+];
+
+/** Watches the start of a run. What passes in any node with the same modules as this one counts. */
+export function observeWiring(
+  plan: RunPlan,
+  environment: Environment,
+  index: number,
+): Effect.Effect<Wiring, SimulationError> {
+  const seen = new Map<ModuleActor, Set<string>>();
+  const observer: Observer = {
+    scheduled({ receiver, event }, sender) {
+      if (receiver === sender) return;
+      const [own, flow] = [
+        sender.node ? sender : receiver,
+        `${sender.definition.kind} ${receiver.definition.kind} ${event.type}`,
+      ];
+      seen.set(own, (seen.get(own) ?? new Set<string>()).add(flow));
+    },
+  };
+  return Effect.gen(function* () {
+    const network = yield* buildNetwork(plan, { ...environment, observer });
+    const node = yield* attempt(
+      () =>
+        network.nodes[index] ??
+        refuse(`there is no node ${index}`, `The nodes are 0 to ${network.nodes.length - 1}.`),
+    );
+    const { step } = schedulerFor(network);
+    while (network.queue.handled < MOST_EVENTS && (yield* step));
+
+    const namesIn = (modules: readonly ModuleActor[] = []): string =>
+      modules.map(({ definition }) => definition.name).join();
+    const flows = [...seen]
+      .filter(([module]) => namesIn(module.node?.modules) === namesIn(node.modules))
+      .flatMap(([, own]) => [...own]);
+    const modules = [...node.modules, network.channel, ...network.processes.slice(0, 1)].map(
+      ({ definition: { kind, name } }) => ({ kind, name }),
+    );
+    return {
+      modules: modules.sort((a, b) => TOP_DOWN.indexOf(a.kind) - TOP_DOWN.indexOf(b.kind)),
+      flows: grouped(new Set(flows)),
+    };
+  });
+}
+
+function grouped(flows: ReadonlySet<string>): Wiring['flows'] {
+  return TOP_DOWN.flatMap((from) =>
+    TOP_DOWN.flatMap((to) => {
+      const prefix = `${from} ${to} `;
+      const events = [...flows]
+        .filter((flow) => flow.startsWith(prefix))
+        .map((flow) => flow.slice(prefix.length));
+      return events.length > 0 ? { from, to, events: events.sort() } : [];
+    }),
+  );
+}
+
+export function wiringTable({ modules, flows }: Wiring): string {
+  const nameOf = (kind: Kind): string => modules.find((module) => module.kind === kind)?.name ?? kind;
+  return inColumns([
+    ['From', 'To', 'Events'],
+    ...flows.map(({ from, to, events }) => [nameOf(from), nameOf(to), events.join(', ')]),
+  ]);
+}
+
+export function wiringForms(wiring: Wiring): Forms {
+  const { modules, flows } = wiring;
+  const boxes = modules.map(({ kind, name }) => {
+    const label = table([
+      [
+        ...lines(name, 40, { bold: true, size: 12 }),
+        ...lines(KIND_NAMES[kind], 40, { colour: COLOURS.note }),
+      ],
+    ]);
+    return `${kind} ${attributes({ label, fillcolor: kind === 'channel' || kind === 'process' ? COLOURS.part : COLOURS.state })};`;
+  });
+  const arrows = flows.map(({ from, to, events }) => {
+    const upwards = TOP_DOWN.indexOf(from) > TOP_DOWN.indexOf(to);
+    const look = attributes({
+      label: table([events.flatMap((event) => lines(event, 40))], 3),
+      dir: upwards ? 'back' : undefined,
+    });
+    return `${upwards ? `${to} -> ${from}` : `${from} -> ${to}`} ${look};`;
+  });
+  const dot = [`digraph node_wiring {${DEFAULTS}`, ...boxes, ...arrows, '}\n'].join('\n');
+  const mermaid = [
+    'flowchart TD',
+    ...modules.map(({ kind, name }) => `  ${kind}["${mermaidText(name)}"]`),
+    ...flows.map(({ from, to, events }) => `  ${from} -->|"${mermaidText(events.join(', '))}"| ${to}`),
+  ];
+  return {
+    svg: () => stacked([dot]),
+    dot: () => dot,
+    mmd: () => `${mermaid.join('\n')}\n`,
+    json: () => `${JSON.stringify({ format: JSON_FORMAT, ...wiring }, null, 2)}\n`,
+  };
+}
