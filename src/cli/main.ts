@@ -2,14 +2,26 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../text/package-files.js';
 import { InputError } from '../text/problems.js';
+import { withFlagsCompleted } from './arguments.js';
 import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
 import { diagramCommand } from './diagram/command.js';
 import { initCommand } from './init/command.js';
 import { paramsCommand } from './params/command.js';
-import { runCommand } from './run/command.js';
+import { plotCommand } from './plot/command.js';
+import { reportCommand } from './report/command.js';
+import { resultsCommand } from './results/command.js';
+import { runCommand, slurmStepCommand } from './run/command.js';
 
 // Each command imports its implementation only when it is chosen, which keeps start-up short.
-const commands = [initCommand, runCommand, paramsCommand, diagramCommand];
+const commands = [
+  initCommand,
+  runCommand,
+  resultsCommand,
+  plotCommand,
+  reportCommand,
+  paramsCommand,
+  diagramCommand,
+];
 
 const program = new Command('pirene')
   .description('Simulates wireless sensor and body area networks, from the scenarios of Castalia.')
@@ -19,13 +31,18 @@ const program = new Command('pirene')
   .exitOverride();
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 
+program.addCommand(slurmStepCommand, { hidden: true });
+
+const args = process.argv.slice(2);
+const script = [resultsCommand, plotCommand].find((command) => command.name() === args[0]);
+
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(script ? withFlagsCompleted(args, script) : args, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;

@@ -1,8 +1,9 @@
 // The flags that choose a scenario, for every command that takes one.
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { Entry } from '../config/entry.js';
 import type { EngineName } from '../statechart/engines.js';
 import type { StudyRequest } from '../study/request.js';
+import { positiveInteger, repeatable } from './arguments.js';
 
 export interface ScenarioOptions {
   readonly direct?: true;
@@ -29,7 +30,7 @@ export function withScenarioOptions(command: Command): Command {
       .option(
         '-f, --file <file>',
         `an ini file; several are read in turn (default: ${DEFAULT_INI_FILE})`,
-        collect,
+        repeatable,
       )
       .option('-c, --config <name>', 'the one section to run, with those that it extends (default: General)')
       .option('-r, --runs <list>', 'which runs, as in 1,4..5 (default: all)');
@@ -78,18 +79,4 @@ function optionIn(word: string, command: Command): Entry {
   const [, key, value] = /^--([^=]+)=(.*)$/s.exec(word) ?? [];
   if (key === undefined || value === undefined) command.error(`error: unknown option '${word}'`);
   return { key, value, location: undefined };
-}
-
-export function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export function positiveInteger(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, at least 1.');
-  return Number(text);
-}
-
-export function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, at least 0.');
-  return Number(text);
 }

@@ -49,7 +49,7 @@ export function labelLines(labels: readonly Label[], width: number): string[] {
   return labels.flatMap(({ event, guard, actions, into }, at) => [
     ...lines(labels[at - 1]?.event === event ? '' : event, width, { bold: true }),
     ...lines(guard, width, { colour: COLOURS.guard, indent: '   ' }),
-    ...lines(actions && `/ ${actions}`, width, { colour: COLOURS.action, indent: '  ' }),
+    ...lines(actions && `/\u00a0${actions}`, width, { colour: COLOURS.action, indent: '  ' }),
     ...lines(into === undefined ? '' : `into ${into}`, width, { colour: COLOURS.note }),
   ]);
 }

@@ -83,9 +83,14 @@ class PanelWriter {
       arrow.ids.push(transition.id);
       const label = labelOf(transition, source);
       // The details of a closed state's ways out are in its own panel.
-      const brief = { event: label.event, guard: label.event ? '' : label.guard.replace(/^\d+ /, ''), actions: '' };
+      const brief = {
+        event: label.event,
+        guard: label.event ? '' : label.guard.replace(/^\d+ /, ''),
+        actions: '',
+      };
       if (!fromClosed) arrow.labels.push(to === target ? label : { ...label, into: lastKey(target) });
-      else if (!arrow.labels.some(({ event, guard }) => event === brief.event && guard === brief.guard)) arrow.labels.push(brief);
+      else if (!arrow.labels.some(({ event, guard }) => event === brief.event && guard === brief.guard))
+        arrow.labels.push(brief);
     }
   }
 

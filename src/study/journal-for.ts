@@ -8,6 +8,7 @@ import { shellWords } from '../text/shell.js';
 import { writingTo } from '../text/write-file.js';
 import { Journal, readJson, type Manifest } from './journal.js';
 import { argumentsOf, type StudyRequest } from './request.js';
+import { isQueued, submissionIn } from './slurm.js';
 import { digestOf, type Study, type Voice } from './study.js';
 
 export interface Destination {
@@ -80,6 +81,13 @@ function claimed(journal: Journal): Journal {
 }
 
 function refuseIfInUse(folder: string): void {
+  const submission = submissionIn(folder);
+  if (submission && isQueued(submission))
+    refuse(
+      'Slurm is still running this study',
+      `Wait for it, or stop it with: scancel ${submission.jobs.join(' ')}`,
+    );
+
   const file = join(folder, 'owner.json');
   const owner = readJson(file) as Owner | undefined;
   if (owner?.host !== hostname() || owner.pid === process.pid || !isRunning(owner.pid)) return;

@@ -6,6 +6,7 @@ import { Network, type Environment } from '../network/network.js';
 import { InputError, problemOf, refuse, type Warn } from '../text/problems.js';
 import { studyFiles } from '../text/shipped-parameters.js';
 import type { ReadTextFile } from '../text/text-file.js';
+import type { Journal } from './journal.js';
 import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
 
 export interface Voice {
@@ -46,6 +47,16 @@ export class Study {
     return Object.fromEntries(this.digests);
   }
 
+  /** Of these positions among the runs, those that have no results yet. */
+  unfinishedIn(
+    journal: Pick<Journal, 'hasFinished'>,
+    positions: Iterable<number> = this.runs.keys(),
+  ): number[] {
+    return [...positions].filter(
+      (position) => !journal.hasFinished((this.runs[position] as PlannedRun).number),
+    );
+  }
+
   /** Builds each different network once, to find before the first run whatever can be known by then. */
   check(): void {
     const usage = new KeyUsage();
@@ -82,6 +93,10 @@ export class Study {
       return file;
     };
   }
+}
+
+export function openStudy(request: StudyRequest, voice: Voice, expected?: Inputs): Promise<Study> {
+  return Promise.resolve(new Study(request, voice, expected));
 }
 
 export function digestOf(text: string): string {

@@ -54,7 +54,7 @@ export function decode(bytes: Uint8Array): string {
   return decodeCharacters(bytes).replace(/\r\n?/g, '\n');
 }
 
-function decodeCharacters(bytes: Uint8Array): string {
+export function decodeCharacters(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0))
     return new TextDecoder('utf-16le').decode(bytes);

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { positiveInteger, requestFrom, wholeNumber, withScenarioOptions } from '../scenario-options.js';
+import { positiveInteger, wholeNumber } from '../arguments.js';
+import { requestFrom, withScenarioOptions } from '../scenario-options.js';
 
 export interface DiagramOptions {
   readonly output?: string;

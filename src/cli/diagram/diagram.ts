@@ -38,7 +38,7 @@ export async function drawModule(
 }
 
 export async function drawNode(request: StudyRequest, { output, node }: DiagramOptions): Promise<void> {
-  const { runs, environment } = checkedStudy(request, {});
+  const { runs, environment } = await checkedStudy(request);
   const wiring = await runOrRefuse(
     observeWiring((runs[0] as PlannedRun).plan, environment, typeof node === 'number' ? node : 0),
   );

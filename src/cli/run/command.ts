@@ -1,5 +1,6 @@
-import { Command } from 'commander';
-import { isDirect, positiveInteger, requestFrom, withScenarioOptions } from '../scenario-options.js';
+import { Command, Option } from 'commander';
+import { positiveInteger, repeatable } from '../arguments.js';
+import { isDirect, requestFrom, withScenarioOptions } from '../scenario-options.js';
 
 export interface RunOptions {
   readonly output?: string;
@@ -7,6 +8,10 @@ export interface RunOptions {
   readonly resume?: true;
   readonly strict?: true;
   readonly debug?: true;
+  readonly slurm?: true;
+  readonly sbatch?: readonly string[];
+  readonly runsPerTask?: number;
+  readonly wait?: true;
   readonly a?: true;
   readonly x?: string;
   readonly g?: true;
@@ -19,6 +24,15 @@ Examples:
   pirene run -c '[A,B]rate=5' -r 10 -o ab.txt  run A and then B, with rate set to 5, ten times each
   pirene run --direct -c A -r 0..3            run four runs of A as OMNeT++ would`;
 
+function forSlurm(flags: string, meaning: string): Option {
+  return new Option(flags, meaning).implies({ slurm: true });
+}
+
+export const slurmStepCommand = new Command('slurm-step')
+  .argument('<step>')
+  .argument('<folder>')
+  .action(async (step: string, folder: string) => (await import('./on-slurm.js')).slurmStep(step, folder));
+
 export const runCommand = withScenarioOptions(new Command('run'))
   .description("Runs a study, with the flags of Castalia's script.")
   .option(
@@ -28,6 +42,16 @@ export const runCommand = withScenarioOptions(new Command('run'))
   .option('-j, --jobs <count>', 'how many runs at a time (default: as many as pay off)', positiveInteger)
   .option('--resume', 'do only the runs that an earlier, unfinished try of this command has left')
   .option('--strict', 'stop at any warning about the scenario')
+  .option('--slurm', 'submit the study as a Slurm job array; -j then limits the tasks that run at a time')
+  .addOption(
+    forSlurm('--sbatch <options>', "options for sbatch, such as '--time=30 -p short'").argParser(repeatable),
+  )
+  .addOption(
+    forSlurm('--runs-per-task <count>', 'the runs of each task (default: at least 4)').argParser(
+      positiveInteger,
+    ),
+  )
+  .addOption(forSlurm('--wait', 'wait for the jobs, and show their progress'))
   .addHelpText('after', EXAMPLES)
   .action(async function (this: Command) {
     const { run } = await import('./run.js');

@@ -22,23 +22,25 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
   const { source } = request;
   if ('direct' in source && (options.a || options.x !== undefined)) return countRuns(source.direct, options);
 
-  const study = checkedStudy(request, options);
-  if ('direct' in source && options.output === undefined) return runToConsole(study);
+  const study = await checkedStudy(request, options);
+  if ('direct' in source && options.output === undefined && !options.slurm) return runToConsole(study);
   if (options.debug) keepLastEntries(request);
-  await runHere(
-    study,
-    journalFor(study, { output: options.output, resume: options.resume === true }, voice),
-    options,
-  );
-}
-
-async function runHere(study: Study, journal: Journal, { jobs, debug }: RunOptions): Promise<void> {
-  const positions = study.runs.flatMap(({ number }, position) =>
-    journal.hasFinished(number) ? [] : [position],
-  );
+  const journal = journalFor(study, { output: options.output, resume: options.resume === true }, voice);
+  const positions = study.unfinishedIn(journal);
   const kept = study.runs.length - positions.length;
   if (kept > 0) printNote(`Resuming: ${kept} of ${study.runs.length} runs are done already.`);
 
+  const runner = options.slurm ? (await import('./on-slurm.js')).runOnSlurm : runHere;
+  await runner(study, journal, positions, options);
+}
+
+async function runHere(
+  study: Study,
+  journal: Journal,
+  positions: readonly number[],
+  { jobs, debug }: RunOptions,
+): Promise<void> {
+  const total = study.runs.length;
   const lanes = new Lanes(study, journal, positions, jobs);
   const failed = new Map<number, RunRecord>();
   const work = lanes.runAll(({ number, plan }, record) => {
@@ -46,7 +48,7 @@ async function runHere(study: Study, journal: Journal, { jobs, debug }: RunOptio
     if (debug)
       printNote(`Run ${number} (${plan.scenarioText}) has ${record.failure ? 'failed' : 'finished'}.`);
   });
-  const progress = debug ? Effect.never : showProgress(kept, study.runs.length, () => lanes.progress);
+  const progress = debug ? Effect.never : showProgress(total - positions.length, total, () => lanes.progress);
 
   if (await interruptibly(Effect.raceFirst(work, progress)))
     announce(study, journal, conclude(study, journal, failed));

@@ -1,0 +1,11 @@
+import { resolve } from 'node:path';
+import { reportOn } from '../../results/report/report.js';
+import { onceEach, refuse } from '../../text/problems.js';
+import { writeFileAtomically } from '../../text/write-file.js';
+import { printNote, printWarning } from '../messages.js';
+
+export async function writeReport(file: string, output: string): Promise<void> {
+  if (resolve(file) === resolve(output)) refuse(`the report would replace ${file}`, 'Give -o another name.');
+  writeFileAtomically(output, await reportOn(file, onceEach(printWarning)));
+  printNote(`Wrote ${output}.`);
+}

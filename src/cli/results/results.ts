@@ -1,0 +1,98 @@
+import { CASTALIA_QUANTILES } from '../../results/statistics.js';
+import { collect } from '../../results/tables/collect.js';
+import { fileListing, outputListing } from '../../results/tables/listings.js';
+import { printSummary } from '../../results/tables/print.js';
+import { summarise, type Summary, type TableOptions } from '../../results/tables/summary.js';
+import { csvOf, jsonOf, tidyRows } from '../../results/tidy.js';
+import { onceEach, refuse } from '../../text/problems.js';
+import { printNote, printWarning } from '../messages.js';
+import type { ResultsOptions } from './command.js';
+
+export function printResults(files: readonly string[], flags: ResultsOptions): void {
+  const options = tableOptions(flags);
+  if (files.length === 0) return listFiles(flags);
+
+  const wanted = pattern('-s', flags.show);
+  const collection = collect(files, wanted ?? /(?:)/, flags.castalia === true, onceEach(printWarning));
+  if (!wanted && flags.format === 'table') {
+    process.stdout.write(
+      `${outputListing(collection.outputs)}NOTE: select from the available outputs using the -s option\n\n`,
+    );
+    return;
+  }
+
+  const summaries = summarise(collection, options);
+  if (flags.format === 'table') {
+    for (const summary of summaries)
+      process.stdout.write(printSummary(summary, options, flags.output === '1' ? 'boxed' : 'compact'));
+  } else {
+    process.stdout.write((flags.format === 'csv' ? csvOf : jsonOf)(tidyRows(summaries, options)));
+  }
+  if (summaries.length === 0)
+    printNote(`No output's name matches "${flags.show ?? ''}". Leave out -s to list them.`);
+  if (
+    flags.filterRows?.includes(',General') &&
+    !summaries.some(({ cells }) => cells.some(({ row }) => options.rowFilter?.test(row)))
+  )
+    printNote(
+      `note: since Castalia 3.3, labels leave out General. Try -f '${flags.filterRows.replace(',General', '( |$)')}'.`,
+    );
+  if (!flags.castalia) noteOmittedPlaces(summaries);
+}
+
+function listFiles({ castalia }: ResultsOptions): void {
+  const listing = fileListing();
+  const command = castalia ? 'CastaliaResults' : 'pirene results';
+  process.stdout.write(
+    listing === undefined
+      ? `${command}: No castalia output files found in current directory\n\n`
+      : `Castalia output files in current directory:\n${listing}NOTE: select from the available files by running ${command} FILE [FILE]\n\n`,
+  );
+}
+
+function noteOmittedPlaces(summaries: readonly Summary[]): void {
+  const affected = summaries.filter(({ cells }) => cells.some(({ omitsPlaces }) => omitsPlaces));
+  if (affected.length === 0) return;
+  printNote(
+    `note: as in Castalia, the averages of ${affected.map(({ output }) => `"${output.name}"`).join(', ')} leave out ` +
+      'nodes that never reported the value. Add --missing zero to count them as 0.',
+  );
+}
+
+function tableOptions(flags: ResultsOptions): TableOptions {
+  const { confidenceInterval: confidence } = flags;
+  if (flags.castalia && confidence && !CASTALIA_QUANTILES.has(confidence)) {
+    refuse(
+      `supported values of confidence level are [${[...CASTALIA_QUANTILES.keys()].join(', ')}]`,
+      'Without --castalia, any level will do.',
+    );
+  }
+  if (confidence && confidence < 1)
+    refuse(`-c ${confidence} is a level of less than 1%`, 'Give it in per cent, as in -c 95.');
+  return {
+    perPlace: flags.node === true,
+    sum: flags.sum === true,
+    missingAsZero: flags.missing === 'zero',
+    poolPlaces: flags.samples === 'places',
+    longLabels: flags.long,
+    order: flags.order ? flags.order.split(',') : undefined,
+    rowFilter: pattern('-f', flags.filterRows),
+    columnFilter: pattern('--filter-columns', flags.filterColumns),
+    fractions: flags.percentage,
+    confidence,
+    variability: flags.variabilityInterval,
+    allValues: flags.all,
+    precision: flags.precision,
+  };
+}
+
+function pattern(flag: string, text: string | undefined): RegExp | undefined {
+  try {
+    return text ? new RegExp(text, 'i') : undefined;
+  } catch (error) {
+    return refuse(
+      `${flag}: ${(error as Error).message}`,
+      'Put a backslash before a bracket, star or plus that is meant as it is.',
+    );
+  }
+}

@@ -1,0 +1,54 @@
+// Reads back what `pirene results` or CastaliaResults has printed, in either style.
+import { refuse } from '../../text/problems.js';
+import { EMPTY_TABLE } from '../tables/print.js';
+import type { Table } from '../tables/tables.js';
+
+export function readTables(text: string): Table[] {
+  const blocks: { title: string; line: number; lines: string[][] }[] = [];
+  for (const [at, raw] of text.split('\n').entries()) {
+    // CastaliaResults begins with its own command line, which it then wipes out.
+    const line = raw.trimEnd();
+    if ((at === 0 && /\r(?!$)/.test(raw)) || /^[-+\s]*$/.test(line) || line === EMPTY_TABLE) continue;
+    const block = blocks.at(-1);
+    if (!line.includes('|')) blocks.push({ title: line.trim(), line: at + 1, lines: [] });
+    else if (block) block.lines.push(cellsOf(line));
+    else refuse('this table has no title, so it cannot be plotted', SOURCE, { file: INPUT, line: at + 1 });
+  }
+  return blocks.filter(({ lines }) => lines.length > 1).map(tableOf);
+}
+
+const INPUT = 'standard input';
+const SOURCE = 'Pipe in tables, as in: pirene results FILE -s NAME | pirene plot';
+
+/** In the compact style, a row without a name starts with a bar, and one that has an empty name with a blank too. */
+function cellsOf(line: string): string[] {
+  const isBoxed = /^\|.*\|$/.test(line);
+  const cells = (isBoxed ? line.slice(1, -1) : line.replace(/^\|/, '')).split('|');
+  return cells.map((cell) => cell.replaceAll('"', '').trim());
+}
+
+function tableOf({
+  title,
+  line,
+  lines: [heading = [], ...body],
+}: {
+  title: string;
+  line: number;
+  lines: string[][];
+}): Table {
+  const isValue = (cell = ''): boolean =>
+    cell === '-' || cell.split(':').every((part) => part !== '' && Number.isFinite(Number(part)));
+  // An empty first heading is that of the names, unless it is the empty value label of a breakdown with one row.
+  const hasNames = heading.length > 1 && heading[0] === '' && (body.length > 1 || !isValue(body[0]?.[0]));
+  const columns = heading.slice(hasNames ? 1 : 0);
+  const rows = body.map((cells) => {
+    const row = { name: hasNames ? (cells[0] ?? '') : '', cells: cells.slice(hasNames ? 1 : 0) };
+    if (row.cells.length !== columns.length || !row.cells.every(isValue))
+      refuse(`the table "${title}" has a row that cannot be plotted: ${cells.join(' | ')}`, SOURCE, {
+        file: INPUT,
+        line,
+      });
+    return row;
+  });
+  return { title, columns, rows };
+}

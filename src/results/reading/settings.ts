@@ -1,0 +1,44 @@
+// What a result file says about how it was made. Only Pirene's own files have settings.
+import { refuse } from '../../text/problems.js';
+import { RESULT_FORMAT } from '../writing/headings.js';
+import { piecesOfText } from './file-text.js';
+
+export interface RunSettings {
+  readonly label: string;
+  readonly seeds: string[];
+  /** Those in which it differs from other runs. */
+  readonly settings: Set<string>;
+}
+
+export interface Provenance {
+  readonly facts: ReadonlyMap<string, string>;
+  /** What all runs share. */
+  readonly common: ReadonlySet<string>;
+  readonly runs: readonly RunSettings[];
+}
+
+const LINE =
+  /^(?:Castalia\|\s+(?:(what|when):(.*)|(?:repeat:\d+ )?label:(.*))|Pirene\| (?:set (.*)|format (\d+), version (.*)))$/gm;
+
+export function readProvenance(file: string): Provenance {
+  const [facts, common, runs] = [
+    new Map<string, string>(),
+    new Set<string>(),
+    new Map<string, RunSettings>(),
+  ];
+  let run: RunSettings | undefined;
+  for (const piece of piecesOfText(file)) {
+    for (const [, field, text = '', label, setting, format, version = ''] of piece.matchAll(LINE)) {
+      const seed = /^seed-set = (.*)/.exec(setting ?? '')?.[1];
+      if (field !== undefined) facts.set(field, text);
+      else if (label !== undefined)
+        runs.set(label, (run = runs.get(label) ?? { label, seeds: [], settings: new Set() }));
+      else if (seed !== undefined && run) run.seeds.push(seed);
+      else if (setting !== undefined) (run?.settings ?? common).add(setting);
+      else if (Number(format) <= RESULT_FORMAT) facts.set('version', version);
+      else
+        refuse(`${file} was written by Pirene ${version}, in a later format`, 'Read it with that version.');
+    }
+  }
+  return { facts, common, runs: [...runs.values()] };
+}
