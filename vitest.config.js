@@ -1,14 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import tsconfig from './tsconfig.json' with { type: 'json' };
+
+const ownExports = Object.entries(tsconfig.compilerOptions.paths).map(([name, [file]]) => ({
+  find: new RegExp(`^${name}$`),
+  replacement: fileURLToPath(new URL(file, import.meta.url)),
+}));
 
 export default defineConfig({
-  resolve: {
-    alias: { 'pirene/module': fileURLToPath(new URL('src/module/index.ts', import.meta.url)) },
-  },
+  resolve: { alias: ownExports },
   test: {
     include: ['{src,machines,properties,scenarios,docs}/**/*.test.ts'],
+    globalSetup: 'src/cli/build.fixture.ts',
     // Only a hang should trip this: speed is measured by the benchmark, never by a test.
-    testTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     isolate: false,
   },
 });

@@ -61,15 +61,13 @@ function measuresOf(cell: Cell, { allValues, poolPlaces, confidence }: TableOpti
   const { row, mean, halfWidth, interval, count } = cell;
   if (allValues) {
     const column = poolPlaces && !cell.place ? 'sample' : 'repetition';
-    return cell
-      .spread()
-      .map(({ number, value }) => ({
-        cell,
-        group: `${row} ${number}`,
-        key: { [column]: number },
-        value,
-        bounds: {},
-      }));
+    return cell.spread().map(({ number, value }) => ({
+      cell,
+      group: `${row} ${number}`,
+      key: { [column]: number },
+      value,
+      bounds: {},
+    }));
   }
   const [low, high] = halfWidth === undefined ? [] : [mean - halfWidth, mean + halfWidth];
   const bounds = {

@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process';
+import { instance } from '@viz-js/viz';
+import { Window } from 'happy-dom';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { folderWith } from '../cli/pirene.fixture.js';
+import { Catalog } from '../network/catalog.js';
+import { statesUnder, transitionsFrom } from '../statechart/chart.js';
+import { flattened, outline, transitionId } from '../statechart/outline.js';
+import { PREAMBLE } from '../testing/simulate.fixture.js';
+import { allCharts } from './charts.js';
+import { chartForms } from './formats.js';
+import { actionsText, conditionText } from './labels.js';
+
+const window = new Window();
+const QSCXMLC = process.env.PIRENE_TEST_QSCXMLC;
+let mermaid;
+
+beforeAll(async () => {
+  vi.stubGlobal('window', window);
+  vi.stubGlobal('document', window.document);
+  mermaid = (await import('mermaid')).default;
+  return () => vi.unstubAllGlobals();
+});
+
+describe.each(allCharts(new Catalog()))('$name', ({ machine }) => {
+  const chart = outline(machine);
+  const forms = chartForms(chart);
+  const states = statesUnder(machine.root);
+  const transitions = flattened(chart).flatMap((state) => state.transitions);
+
+  test('JSON has every state and transition of the machine', () => {
+    const written = flattened(JSON.parse(forms.json()).chart);
+    expect(written.map(({ path }) => path)).toEqual(states.map(({ path }) => path.join('.')));
+    expect(written.flatMap((state) => state.transitions.map(({ id }) => id))).toEqual(
+      states.flatMap(transitionsFrom).map(transitionId),
+    );
+  });
+
+  test.each(['svg', 'dot', 'mmd', 'scxml'])('%s has every state, event, guard and action', async (format) => {
+    // SCXML writes its operators as signs.
+    const words = new Set([...(await forms[format]()).match(/[A-Za-z0-9]+/g), 'and', 'or', 'not']);
+    const texts = [
+      ...flattened(chart).flatMap(({ name, path, entry, exit }) => [
+        path && name,
+        actionsText([...entry, ...exit]),
+      ]),
+      ...transitions.flatMap(({ event, guard, actions }) => [
+        event,
+        guard ? conditionText(guard) : '',
+        actionsText(actions),
+      ]),
+    ];
+    expect(
+      texts.flatMap((text) => text.match(/[A-Za-z0-9]+/g) ?? []).filter((word) => !words.has(word)),
+    ).toEqual([]);
+  });
+
+  test('Graphviz reads the DOT, which has an arrow for every change of state', async () => {
+    const { status, output } = (await instance()).render(forms.dot(), { format: 'json' });
+    expect(status).toBe('success');
+    const drawn = (JSON.parse(output).edges ?? []).flatMap(({ id = '' }) => id.slice(2).split(' '));
+    expect(drawn).toEqual(
+      expect.arrayContaining(transitions.filter(({ targets }) => targets.length).map(({ id }) => id)),
+    );
+  });
+
+  test('Mermaid reads its form', async () => {
+    await expect(mermaid.parse(forms.mmd())).resolves.toMatchObject({ diagramType: 'stateDiagram' });
+  });
+
+  test('the SCXML has an element for every transition', () => {
+    expect(forms.scxml().match(/<transition\b/g) ?? []).toHaveLength(transitions.length);
+  });
+
+  test.runIf(QSCXMLC)("Qt's compiler reads the SCXML", () => {
+    const { cwd } = folderWith({ 'chart.scxml': forms.scxml() });
+    expect(spawnSync(QSCXMLC, ['chart.scxml'], { cwd, encoding: 'utf8' })).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+  });
+
+  test('every state is described', () => {
+    expect(states.filter(({ parent, description }) => parent && !description).map(({ id }) => id)).toEqual(
+      [],
+    );
+  });
+});
+
+test('--state and --depth choose a part, and --node shows what passes between modules', () => {
+  const { pirene } = folderWith({ 'omnetpp.ini': PREAMBLE });
+  const part = pirene('diagram TMAC --state activity --depth 1').stdout;
+  expect(part).toContain('activity.awaiting');
+  expect(part).not.toMatch(/awaiting\.cts|schedule\.scheduled/);
+  expect(pirene('diagram --node 1 -c General').stdout).toMatch(/MAC.*Radio.*mac\.frame/);
+});

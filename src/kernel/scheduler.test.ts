@@ -1,0 +1,79 @@
+import * as Effect from 'effect/Effect';
+import * as Stream from 'effect/Stream';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Alarm, EventQueue } from './event-queue.js';
+import { events } from './event-stream.js';
+import { makeScheduler, Scheduler } from './scheduler.js';
+import { formatTime, seconds } from './time.js';
+
+function ticking(period, time = 0) {
+  const queue = new EventQueue();
+  const clock = { path: 'clock', receive: () => queue.schedule(clock, alarm, period) };
+  const alarm = new Alarm(clock, { type: 'tick' });
+  clock.receive();
+  return { queue, scheduler: makeScheduler(queue, { time, eventsPerInstant: 1000 }) };
+}
+
+test('events run by time and then by scheduling, whatever is cancelled or moved', () => {
+  const operation = fc.tuple(fc.constantFrom('send', 'set', 'set', 'cancel', 'step'), fc.nat(5), fc.nat(4));
+  const property = fc.property(fc.array(operation, { maxLength: 300, size: 'max' }), (operations) => {
+    const [queue, handled, expected] = [new EventQueue(), [], []];
+    const actor = { path: '', receive: ({ type }) => handled.push([queue.now, type]) };
+    const alarms = Array.from({ length: 6 }, (_, k) => new Alarm(actor, { type: `alarm ${k}` }));
+    let model = [];
+    for (const [at, [kind, which, delay]] of operations.entries()) {
+      if (kind === 'set' || kind === 'cancel') model = model.filter(([, type]) => type !== `alarm ${which}`);
+      if (kind === 'set') model.push([queue.now + delay, `alarm ${which}`]);
+      if (kind === 'send') model.push([queue.now, `sent ${at}`]);
+      if (kind === 'step') expected.push(...model.sort(([a], [b]) => a - b).splice(0, 1));
+      const act = {
+        send: () => queue.send(actor, actor, { type: `sent ${at}` }),
+        set: () => queue.schedule(actor, alarms[which], delay),
+        cancel: () => queue.cancel(alarms[which]),
+        step: () => queue.drain(1, Infinity, Infinity),
+      };
+      act[kind]();
+    }
+    queue.drain(Infinity, Infinity, Infinity);
+    expect(handled).toEqual([...expected, ...model.sort(([a], [b]) => a - b)]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('the first event at or after the limit still runs', async () => {
+  const { queue, scheduler } = ticking(3, 10);
+  await Effect.runPromise(scheduler.run);
+  expect(queue.now).toBe(12);
+});
+
+test('the stream handles an event only when it is pulled', async () => {
+  const { queue, scheduler } = ticking(5);
+  const three = Effect.provideService(Stream.runCollect(Stream.take(events, 3)), Scheduler, scheduler);
+  expect((await Effect.runPromise(three)).map(({ time }) => time)).toEqual([5, 10, 15]);
+  expect(queue.handled).toBe(3);
+});
+
+test('an endless run can be interrupted', async () => {
+  const exit = await Effect.runPromiseExit(ticking(1).scheduler.run, { signal: AbortSignal.timeout(20) });
+  expect(exit._tag).toBe('Failure');
+});
+
+test('a clock that stands still is a typed error', async () => {
+  const error = await Effect.runPromise(Effect.flip(ticking(0).scheduler.run));
+  expect(error).toMatchObject({
+    _tag: 'SimulationError',
+    problem: { cause: expect.stringMatching(/clock on tick.*stood still/) },
+  });
+});
+
+test('after 100 days, a delay of a picosecond still moves the clock', () => {
+  const { queue } = ticking(1);
+  queue.now = seconds(100 * 86400);
+  queue.schedule(undefined, new Alarm({ receive: () => undefined }, { type: 'soon' }), 1);
+  expect(queue.pending().at(-1).time).toBeGreaterThan(queue.now);
+});
+
+test('seconds are truncated to picoseconds, as in OMNeT++', () => {
+  expect(formatTime(seconds(4.1))).toBe('4.099999999999');
+});
