@@ -1,4 +1,4 @@
-import { defineRadio } from 'pirene/module';
+import { defineRadio, type ChartOf, type RadioStatus } from 'pirene/module';
 import { assessChannel, readRssi } from './carrier-sense.js';
 import type { Context } from './context.js';
 import { declaration } from './declaration.js';
@@ -22,10 +22,23 @@ function writeOutputs({ ports, counts }: Context): void {
   if (counts.overflows > 0) ports.countFor(counts.overflows, 'Buffer overflow');
 }
 
+function status(chart: ChartOf<typeof machine>): RadioStatus {
+  const { mode, txLevel, carrier, reached } = chart.context;
+  const target = (['RX', 'TX', 'SLEEP'] as const).find((state) => chart.hasTag(`to${state}`));
+  return {
+    state: target ?? reached,
+    changing: target !== undefined,
+    mode: mode.name,
+    txPower: txLevel.dBm,
+    carrier,
+  };
+}
+
 export const radio = defineRadio({
   ...declaration,
   machine,
   readRssi,
   assessChannel,
+  status,
   finish: ({ context }) => writeOutputs(context),
 });

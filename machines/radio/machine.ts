@@ -43,6 +43,7 @@ const changing = radioSetup.createStateConfig({
   states: {
     toRx: {
       description: 'On the way to RX.',
+      tags: 'toRX',
       entry: 'startChangeToRx',
       on: {
         'timer.changed': { target: '#listening', actions: 'reachRx' },
@@ -53,6 +54,7 @@ const changing = radioSetup.createStateConfig({
     toTx: {
       id: 'toTx',
       description: 'On the way to TX.',
+      tags: 'toTX',
       entry: 'startChangeToTx',
       on: {
         'timer.changed': [
@@ -66,6 +68,7 @@ const changing = radioSetup.createStateConfig({
     toSleep: {
       id: 'toSleep',
       description: 'On the way to the sleep level.',
+      tags: 'toSLEEP',
       entry: 'startChangeToSleep',
       on: {
         'timer.changed': { target: '#sleeping', actions: 'reachSleep' },

@@ -8,6 +8,9 @@ export interface Context {
   readonly settlementInterval: Time;
   /** In joules, at the last settlement. */
   remaining: number;
+  /** What modules have added to the battery. */
+  harvested: number;
+  reservedBytes: number;
   settledAt: Time;
   /** The node's whole power, and the radio's share of it. */
   milliwatts: number;
@@ -25,6 +28,8 @@ export function createContext(ports: Ports): Context {
     settlementTimer: ports.timer('settlement'),
     settlementInterval: milliseconds(periodicEnergyCalculationInterval),
     remaining: initialEnergy,
+    harvested: 0,
+    reservedBytes: 0,
     settledAt: ZERO,
     milliwatts: baselineNodePower,
     radioMilliwatts: 0,
@@ -38,6 +43,6 @@ export function costSinceSettlement({ ports, settledAt, milliwatts }: Context): 
 }
 
 /** Always a difference, never a sum of costs, which would round otherwise. */
-export function spentEnergy({ ports, remaining }: Context): number {
-  return ports.parameters.initialEnergy - remaining;
+export function spentEnergy({ ports, remaining, harvested }: Context): number {
+  return ports.parameters.initialEnergy + harvested - remaining;
 }

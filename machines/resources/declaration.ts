@@ -54,6 +54,7 @@ export const declaration = {
   outputs: {
     'Consumed Energy': 'In joules.',
     'Remaining Energy': 'In joules.',
+    'Refused RAM': 'Reservations that did not fit, in bytes.',
     'Dead Node': 'For a node that has died: 1, and the time in seconds.',
     'Estimated network lifetime (days)':
       'At node 0: when the first battery would be empty, at the rates so far.',

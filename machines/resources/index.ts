@@ -1,5 +1,5 @@
 import { defineResources, inSeconds, type ChartOf } from 'pirene/module';
-import { spentEnergy, type Context } from './battery.js';
+import { costSinceSettlement, spentEnergy, type Context } from './battery.js';
 import { declaration } from './declaration.js';
 import { machine } from './machine.js';
 
@@ -38,5 +38,7 @@ export const resourceManager = defineResources({
   machine,
   finish,
   spentEnergy,
+  remainingEnergy: (context) => Math.max(0, context.remaining - costSinceSettlement(context)),
+  freeRam: ({ ports, reservedBytes }) => ports.parameters.ramSize - reservedBytes,
   driftFactor: (context) => context.driftFactor,
 });

@@ -12,6 +12,10 @@ export const machine = setup({
   guards: {
     hasBattery: ({ context }) => context.remaining > 0,
     batteryExhausted: ({ context }) => context.remaining <= costSinceSettlement(context),
+    cannotAfford: ({ context, event }) =>
+      context.remaining <= costSinceSettlement(context) + eventAs(event, 'battery.spend').joules,
+    ramSuffices: ({ context, event }) =>
+      context.reservedBytes + eventAs(event, 'memory.reserve').bytes <= context.ports.parameters.ramSize,
   },
   actions: {
     settle: ({ context }) => {
@@ -27,10 +31,27 @@ export const machine = setup({
       context.milliwatts = context.milliwatts - context.radioMilliwatts + milliwatts;
       context.radioMilliwatts = milliwatts;
     },
-    announceDeath: ({ context }) => {
+    spend: ({ context, event }) => {
+      context.remaining -= eventAs(event, 'battery.spend').joules;
+    },
+    recharge: ({ context, event }) => {
+      const room = context.ports.parameters.initialEnergy - context.remaining;
+      const joules = Math.min(room, eventAs(event, 'battery.add').joules);
+      context.remaining += joules;
+      context.harvested += joules;
+    },
+    reserveRam: ({ context, event }) => {
+      context.reservedBytes = Math.max(0, context.reservedBytes + eventAs(event, 'memory.reserve').bytes);
+    },
+    refuseRam: ({ context, event }) =>
+      context.ports.count('Refused RAM', '', eventAs(event, 'memory.reserve').bytes),
+    endRun: ({ context }) => context.ports.clearQueue(),
+    emptyBattery: ({ context }) => {
       context.remaining = 0;
-      context.diedAt = context.ports.now;
       context.ports.trace?.('Out of energy');
+    },
+    announceDeath: ({ context }) => {
+      context.diedAt = context.ports.now;
       context.ports.announceDeath();
     },
   },
@@ -38,6 +59,10 @@ export const machine = setup({
   id: declaration.name,
   context: ({ input }) => createContext(input),
   initial: 'off',
+  on: {
+    'memory.reserve': [{ guard: 'ramSuffices', actions: 'reserveRam' }, { actions: 'refuseRam' }],
+    'run.stop': { actions: 'endRun' },
+  },
   states: {
     off: {
       description: 'The node has not started, and consumes nothing.',
@@ -61,14 +86,34 @@ export const machine = setup({
           { guard: 'batteryExhausted', target: 'dead' },
           { actions: ['settle', 'startInterval'] },
         ],
+        'battery.spend': [
+          { guard: 'cannotAfford', target: 'dead' },
+          { actions: ['settle', 'startInterval', 'spend'] },
+        ],
+        'battery.add': [
+          { guard: 'batteryExhausted', target: 'dead' },
+          { actions: ['settle', 'startInterval', 'recharge'] },
+        ],
+        'node.stop': [
+          { guard: 'batteryExhausted', target: 'dead' },
+          { target: 'stopped', actions: 'settle' },
+        ],
         'run.end': [{ guard: 'batteryExhausted', target: 'dead' }, { actions: ['settle', 'startInterval'] }],
       },
     },
-    unmetered: { description: 'Without a battery, the node lives for ever and consumes nothing.' },
+    unmetered: {
+      description: 'Without a battery, the node lives for ever and consumes nothing.',
+      on: { 'node.stop': 'stopped' },
+    },
+    stopped: {
+      description: 'A module has switched the node off. It keeps its energy.',
+      tags: 'dead',
+      entry: 'announceDeath',
+    },
     dead: {
       description: 'As in Castalia, the timer fires once more, which can be the event that ends the run.',
       tags: 'dead',
-      entry: ['announceDeath', 'startInterval'],
+      entry: ['emptyBattery', 'announceDeath', 'startInterval'],
     },
   },
 });

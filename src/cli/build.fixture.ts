@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 
 /** The tests of commands run the built one. */
 export function setup() {
-  execFileSync(process.execPath, ['esbuild.config.js'], { stdio: 'inherit' });
+  execSync('npm run --silent build', { stdio: 'inherit' });
 }

@@ -1,5 +1,5 @@
 import type { StudyRequest } from '../study/request.js';
-import { openStudy, type Study, type Voice } from '../study/study.js';
+import { Study, type Voice } from '../study/study.js';
 import { onceEach, refuse } from '../text/problems.js';
 import { printNote, printWarning } from './messages.js';
 
@@ -14,11 +14,8 @@ export const voice: Voice = {
 };
 
 /** Plans the study, and says all that is wrong with it before anything runs. */
-export async function checkedStudy(
-  request: StudyRequest,
-  { strict }: { readonly strict?: true } = {},
-): Promise<Study> {
-  const study = await openStudy(request, voice);
+export function checkedStudy(request: StudyRequest, { strict }: { readonly strict?: true } = {}): Study {
+  const study = new Study(request, voice);
   study.check();
   if (strict && warningCount > 0) {
     refuse(

@@ -6,6 +6,7 @@ import { withFlagsCompleted } from './arguments.js';
 import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
 import { diagramCommand } from './diagram/command.js';
 import { initCommand } from './init/command.js';
+import { newCommand } from './new/command.js';
 import { paramsCommand } from './params/command.js';
 import { plotCommand } from './plot/command.js';
 import { reportCommand } from './report/command.js';
@@ -21,6 +22,7 @@ const commands = [
   reportCommand,
   paramsCommand,
   diagramCommand,
+  newCommand,
 ];
 
 const program = new Command('pirene')

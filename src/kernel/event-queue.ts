@@ -69,6 +69,12 @@ export class EventQueue {
     alarm.id = NOT_PENDING;
   }
 
+  /** Leaves nothing to handle, which ends the run. */
+  clear(): void {
+    this.waiting = 0;
+    for (const alarm of this.alarms.all) this.cancel(alarm);
+  }
+
   /** The event that would be handled next. */
   peek(): Delivery | undefined {
     const alarm = this.nextAlarmUnlessRingIsFirst();

@@ -88,8 +88,11 @@ function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limit
   };
 }
 
-function locate(error: unknown, { now, failed }: EventQueue): Problem {
+function locate(error: unknown, { now, failed, handled }: EventQueue): Problem {
   const problem = problemOf(error);
-  const moment = `at ${formatTime(now)} s${failed ? `, ${failed.receiver.path} on ${failed.event.type}` : ''}`;
-  return { ...problem, cause: `${moment}: ${problem.cause}` };
+  const states = failed?.receiver.states?.join(', ');
+  const culprit = failed
+    ? `, ${failed.receiver.path}${states ? ` in ${states}` : ''} on ${failed.event.type}`
+    : '';
+  return { ...problem, cause: `at ${formatTime(now)} s${culprit}: ${problem.cause}`, event: handled };
 }

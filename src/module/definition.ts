@@ -1,5 +1,6 @@
 import type { ContextFrom, EventFromLogic } from 'xstate';
 import type { Chart, Machine } from '../statechart/chart.js';
+import type { RadioState } from './events.js';
 import type { FixTable } from './fixes.js';
 import type { ParameterTable } from './parameters.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
@@ -37,16 +38,36 @@ export type ChannelAssessment = 'clear' | 'busy' | 'notValid' | 'notValidYet';
 export interface RadioQueries<M extends Machine = Machine> {
   readRssi(context: ContextFrom<M>): number;
   assessChannel(context: ContextFrom<M>): ChannelAssessment;
+  status(chart: ChartOf<M>): RadioStatus;
+}
+
+export interface RadioStatus {
+  /** The state that it is in, or on its way to. */
+  readonly state: RadioState;
+  readonly changing: boolean;
+  readonly mode: string;
+  /** In dBm. */
+  readonly txPower: number;
+  /** In MHz. */
+  readonly carrier: number;
+}
+
+export interface ChannelQueries<M extends Machine = Machine> {
+  linksFrom?(context: ContextFrom<M>, node: number): ReadonlyMap<number, number>;
 }
 
 /** What they may read from its resource manager. */
 export interface ResourceQueries<M extends Machine = Machine> {
   driftFactor(context: ContextFrom<M>): number;
   spentEnergy(context: ContextFrom<M>): number;
+  remainingEnergy(context: ContextFrom<M>): number;
+  freeRam(context: ContextFrom<M>): number;
 }
 
 export type Kind =
   'channel' | 'process' | 'mobility' | 'resources' | 'sensors' | 'radio' | 'mac' | 'routing' | 'application';
+
+export type NodeKind = Exclude<Kind, 'channel' | 'process'>;
 
 export interface Definition<M extends Machine = Machine> extends Declaration, Behaviour<M> {
   readonly kind: Kind;
@@ -78,7 +99,9 @@ export function defineProcess<M extends Machine>(module: Declaration & Behaviour
   return { ...module, kind: 'process' };
 }
 
-export function defineChannel<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {
+export function defineChannel<M extends Machine>(
+  module: Declaration & Behaviour<M> & ChannelQueries<M>,
+): Definition<M> {
   return { ...module, kind: 'channel' };
 }
 

@@ -2,15 +2,15 @@ import { macAddressOf, type Frame, type NetworkPacket } from './messages.js';
 
 /** Castalia's duplicate test for MACs. It takes a late frame, too, for a duplicate. */
 export class SeenFrames {
-  private readonly highestBySource = new Map<number, number>();
+  private highestBySource: Map<number, number> | undefined = undefined;
 
   isNew({ source, sequenceNumber }: Frame): boolean {
-    return sequenceNumber > (this.highestBySource.get(source) ?? 0);
+    return sequenceNumber > (this.highestBySource?.get(source) ?? 0);
   }
 
   /** For a frame that is new. */
   remember({ source, sequenceNumber }: Frame): void {
-    this.highestBySource.set(source, sequenceNumber);
+    (this.highestBySource ??= new Map<number, number>()).set(source, sequenceNumber);
   }
 }
 

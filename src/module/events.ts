@@ -57,7 +57,7 @@ export type MacNotice =
 export type RoutingNotice =
   | MacNotice
   | { readonly type: 'notice.connected'; readonly sink: number; readonly level: number }
-  | { readonly type: 'notice.notConnected' };
+  | { readonly type: 'notice.notConnected' | 'notice.routingBufferFull' };
 
 export interface FrameArrival<
   Received extends Frame = Frame,
@@ -139,7 +139,12 @@ export type RadioEvent =
   | { readonly type: 'signal.begin'; readonly transmission: Transmission; readonly power: number }
   | { readonly type: 'signal.end'; readonly transmission: Transmission };
 
-export type ResourceEvent = StartEvent | { readonly type: 'radio.power'; readonly milliwatts: number };
+export type ResourceEvent =
+  | StartEvent
+  | { readonly type: 'radio.power'; readonly milliwatts: number }
+  | { readonly type: 'battery.spend' | 'battery.add'; readonly joules: number }
+  | { readonly type: 'memory.reserve'; readonly bytes: number }
+  | { readonly type: 'node.stop' | 'run.stop' };
 
 export type ChannelEvent =
   /** Every node has its position. */
@@ -157,6 +162,12 @@ export function eventAs<Event extends { readonly type: string }, Type extends Ev
   event: Event,
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it serves the compiler and the reader
   _type: Type,
-): Extract<Event, { readonly type: Type }> {
-  return event as Extract<Event, { readonly type: Type }>;
+): OfType<Event, Type> {
+  return event as OfType<Event, Type>;
 }
+
+type OfType<Event, Type> = Event extends { readonly type: infer Own }
+  ? Type extends Own
+    ? Event
+    : never
+  : never;

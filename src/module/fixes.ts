@@ -16,16 +16,19 @@ export type FixTable = Readonly<Record<string, Fix>>;
 export const FIX_GUARD_PREFIX = 'fix.';
 
 type FixGuard<Name extends string> = (args: {
-  readonly context: { readonly ports: { readonly fixes: Readonly<Record<Name, boolean>> } };
+  readonly context: { readonly ports: { corrects(fix: Name): boolean } };
 }) => boolean;
 
-/** A guard `fix.NAME` for each fix. Diagrams know these, and draw only the branch that applies. */
+/**
+ * A guard `fix.NAME` for each fix. Diagrams know these, and draw only the branch that applies.
+ * Put it last in a condition, so that it is asked only when it makes a difference.
+ */
 export function fixGuards<Name extends string>(
   fixes: Readonly<Record<Name, Fix>>,
 ): Record<`fix.${Name}`, FixGuard<Name>> {
   const guards = (Object.keys(fixes) as Name[]).map((name): [string, FixGuard<Name>] => [
     FIX_GUARD_PREFIX + name,
-    ({ context }) => context.ports.fixes[name],
+    ({ context }) => context.ports.corrects(name),
   ]);
   return Object.fromEntries(guards) as Record<`fix.${Name}`, FixGuard<Name>>;
 }

@@ -7,7 +7,7 @@ import type { Time } from '../kernel/time.js';
 import type { Chart } from '../statechart/chart.js';
 import type { Location, Warn } from '../text/problems.js';
 import type { TextFile } from '../text/text-file.js';
-import type { Definition, RadioQueries, ResourceQueries } from './definition.js';
+import type { ChannelQueries, Definition, RadioQueries, ResourceQueries } from './definition.js';
 import type { Position } from './messages.js';
 import type { ParameterValue } from './parameters.js';
 import type { Report } from './reports.js';
@@ -30,6 +30,7 @@ export interface WiredModule<Queries = unknown> extends Actor {
   readonly driftFactor: number;
   /** Whether its node has started, for a module that waits for that. */
   readonly started: boolean;
+  readonly running: boolean;
   stream(local: number): RandomStream;
 }
 
@@ -44,6 +45,7 @@ export interface WiredNode {
   }>;
   position: Position;
   hasMoved: boolean;
+  readonly mobility: WiredModule;
   readonly resources: WiredModule<ResourceQueries>;
   readonly sensors: WiredModule;
   readonly radio: WiredModule<RadioQueries>;
@@ -56,7 +58,7 @@ export interface WiredNetwork {
   readonly queue: EventQueue;
   readonly timeLimit: Time;
   readonly field: Position;
-  readonly channel: WiredModule;
+  readonly channel: WiredModule<ChannelQueries>;
   readonly processes: readonly WiredModule[];
   readonly nodes: readonly WiredNode[];
   readonly warn: Warn;

@@ -17,12 +17,32 @@ export const KIND_NAMES: Readonly<Record<Kind, string>> = {
   application: 'application',
 };
 
+/** A module from a user's file or package. */
+export interface LoadedModule {
+  readonly definition: Definition;
+  readonly path: string;
+  /** What the file exports as `properties`. */
+  readonly properties: readonly unknown[];
+  /** The first line of the file that has this word. */
+  lineWith(word: string): Location;
+}
+
+/** Nothing if the name is neither a path nor an installed package. */
+export type LoadModule = (name: string, namedAt: Location | undefined) => LoadedModule | undefined;
+
+const HOW_TO_WRITE_ONE =
+  'A C++ module must be written anew, in one TypeScript file: see `pirene new --help` and docs/writing-a-protocol.md.';
+
 /** The modules that a scenario can name. */
 export class Catalog {
-  private readonly byName: ReadonlyMap<string, Definition>;
+  readonly loaded: LoadedModule[] = [];
+  private readonly byName: Map<string, Definition>;
 
   /** `added` are known by their keys, and take the place of shipped modules of those names. */
-  constructor(added: ReadonlyMap<string, Definition> = new Map()) {
+  constructor(
+    added: ReadonlyMap<string, Definition> = new Map(),
+    private readonly load?: LoadModule,
+  ) {
     this.byName = new Map([...SHIPPED_MODULES.map((module) => [module.name, module] as const), ...added]);
   }
 
@@ -30,21 +50,29 @@ export class Catalog {
     return [...this.byName.values()];
   }
 
+  /** A shipped module in any letter case, or a user's. */
+  lookUp(name: string, namedAt?: Location): Definition | undefined {
+    const known =
+      this.byName.get(name) ??
+      SHIPPED_MODULES.find((module) => module.name.toLowerCase() === name.toLowerCase());
+    const loaded = known ? undefined : this.load?.(name, namedAt);
+    if (!loaded) return known;
+    this.loaded.push(loaded);
+    this.byName.set(name, loaded.definition);
+    return loaded.definition;
+  }
+
   find(kind: Kind, name: string, location: Location | undefined, warn: Warn): Definition {
-    const found = this.byName.get(name) ?? this.inOtherCase(name, location, warn);
+    const found = this.lookUp(name, location);
+    // Castalia's manual spells several names in a way that Castalia itself refuses.
+    if (found && !this.byName.has(name))
+      warn({ location, cause: `"${name}" is read as ${found.name}`, fix: `Write "${found.name}".` });
     if (found?.kind === kind) return found;
 
     const choices = [...this.byName].filter(([, module]) => module.kind === kind).map(([known]) => known);
     const cause = found
       ? `${name} is a module of the kind "${KIND_NAMES[found.kind]}", not "${KIND_NAMES[kind]}"`
       : `there is no ${KIND_NAMES[kind]} called "${name}"`;
-    return refuse(cause, suggestOneOf(name, choices), location);
-  }
-
-  /** Castalia's manual spells several names in a way that Castalia itself refuses. */
-  private inOtherCase(name: string, location: Location | undefined, warn: Warn): Definition | undefined {
-    const found = this.all.find((module) => module.name.toLowerCase() === name.toLowerCase());
-    if (found) warn({ location, cause: `"${name}" is read as ${found.name}`, fix: `Write "${found.name}".` });
-    return found;
+    return refuse(cause, `${suggestOneOf(name, choices)}${found ? '' : `\n  ${HOW_TO_WRITE_ONE}`}`, location);
   }
 }

@@ -7,7 +7,13 @@ import { milliseconds, times } from '../kernel/time.js';
 import type { Definition } from '../module/definition.js';
 import type { LayerContext } from '../module/layers/layer.js';
 import type { WiredModule } from '../module/wiring.js';
-import type { Chart, ChartClock, Machine, Transition } from '../statechart/chart.js';
+import {
+  statePaths,
+  type Chart,
+  type ChartClock,
+  type Machine,
+  type Transition,
+} from '../statechart/chart.js';
 import type { Location } from '../text/problems.js';
 import { KINDS } from './kinds.js';
 import type { Network } from './network.js';
@@ -45,6 +51,14 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
 
   get started(): boolean {
     return !this.front.hasTag('off');
+  }
+
+  get running(): boolean {
+    return this.started && !this.front.hasTag('dead');
+  }
+
+  get states(): string[] {
+    return statePaths(this.chart);
   }
 
   receive(event: Event): void {

@@ -6,7 +6,7 @@ import { readRunOptions, unquoted, type RunOptions } from '../config/run-options
 import { EventQueue } from '../kernel/event-queue.js';
 import type { Outputs } from '../kernel/outputs.js';
 import type { Time } from '../kernel/time.js';
-import type { Definition, Kind } from '../module/definition.js';
+import type { ChannelQueries, Definition, Kind } from '../module/definition.js';
 import type { ChannelEvent } from '../module/events.js';
 import type { Position } from '../module/messages.js';
 import type { ValuesOf } from '../module/parameters.js';
@@ -14,7 +14,7 @@ import type { WiredNetwork } from '../module/wiring.js';
 import type { Chart } from '../statechart/chart.js';
 import { engineNamed, type Engine, type EngineName } from '../statechart/engines.js';
 import { enforceLimit } from '../text/limits.js';
-import { locatingErrors, type Warn } from '../text/problems.js';
+import { locatingErrors, problemOf, refuse, type Warn } from '../text/problems.js';
 import type { Catalog } from './catalog.js';
 import type { DataFiles } from './data-files.js';
 import { Deployment } from './deployment.js';
@@ -57,7 +57,7 @@ export class Network implements WiredNetwork {
   readonly defectsMet = new Set<string>();
   readonly parameters: ValuesOf<typeof NETWORK.parameters>;
   readonly field: Position;
-  readonly channel: ModuleActor;
+  readonly channel: ModuleActor<ChannelQueries>;
   readonly processes: readonly ModuleActor[];
   readonly nodes: readonly NetworkNode[];
 
@@ -122,12 +122,20 @@ export class Network implements WiredNetwork {
     const parent = place.parent as ConfiguredModule;
     const name = chosenBy === undefined ? place.name : String(parent.values[chosenBy]);
     const definition = this.environment.catalog.find(kind, name, parent.locate(chosenBy ?? ''), this.warn);
-    return new ModuleActor(
-      definition as Definition & Queries,
-      this.tree.create(place, definition.parameters),
-      this,
-      node,
-    );
+    return new ModuleActor(definition as Definition & Queries, this.configure(place, definition), this, node);
+  }
+
+  /** A parameter of a user's module that has no value is laid at the line which declares it. */
+  private configure(place: Place, definition: Definition): ConfiguredModule {
+    try {
+      return this.tree.create(place, definition.parameters);
+    } catch (error) {
+      const source = this.environment.catalog.loaded.find((loaded) => loaded.definition === definition);
+      const { cause, fix } = problemOf(error);
+      const parameter = /(\w+) is unassigned$/.exec(cause)?.[1];
+      if (source && parameter !== undefined) refuse(cause, fix, source.lineWith(parameter));
+      throw error;
+    }
   }
 
   private initialise(root: ConfiguredModule): void {
@@ -153,6 +161,12 @@ function fixesFor(
   entries: RunPlan['entries'],
   { catalog, fixes = '' }: Environment,
 ): Record<string, boolean> {
+  // A user's module may have fixes of its own.
+  const choosers = Object.values(KINDS).flatMap(({ chosenBy }) => chosenBy ?? []);
+  for (const { key, value, location } of entries) {
+    if (choosers.some((name) => key.endsWith(`.${name}`)) && /^"[^"]*"$/.test(value))
+      catalog.lookUp(unquoted(value), location);
+  }
   const known = fixesOf(catalog.all);
   const { value = '', location } = entryFor(entries, 'fixes') ?? {};
   locatingErrors(location, () => chooseFixes(unquoted(value), known));

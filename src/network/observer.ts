@@ -20,7 +20,7 @@ export interface Observer extends EventObserver<ModuleActor> {
   drew?(module: ModuleActor, draw: Draw): void;
   reported?(module: ModuleActor, report: Report): void;
   /** Hears of the named guards and actions of whichever module is handling an event. */
-  readonly implementations?: ImplementationWatcher;
+  readonly implementations?: ImplementationWatcher | undefined;
 }
 
 /** Every distribution rests on `unit` and `int`, so these two see all draws. */

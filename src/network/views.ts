@@ -4,7 +4,7 @@ import type { Time } from '../kernel/time.js';
 import type { Kind } from '../module/definition.js';
 import type { Position } from '../module/messages.js';
 import type { ParameterValue } from '../module/parameters.js';
-import { statePaths } from '../statechart/chart.js';
+import { Omniscient } from '../module/ports/omniscient.js';
 import type { ModuleActor } from './module-actor.js';
 import type { Network } from './network.js';
 import type { NetworkNode } from './node.js';
@@ -51,6 +51,8 @@ export interface NetworkView {
   readonly channel: ModuleView;
   readonly nodes: readonly NodeView[];
   readonly fixes: Readonly<Record<string, boolean>>;
+  /** The mean path loss in dB to each node that this one can reach. */
+  linksFrom(node: number): ReadonlyMap<number, number>;
 }
 
 /** An event that a module has sent, or a timer that it has set. */
@@ -78,6 +80,7 @@ export function networkView(network: Network): NetworkView {
     },
     field,
     fixes,
+    linksFrom: (node) => new Omniscient(network).linksFrom(node),
     channel: viewOf(network.channel),
     nodes: network.nodes.map(nodeView),
   };
@@ -129,12 +132,11 @@ class ActorView implements ModuleView {
   }
 
   get states(): string[] {
-    return statePaths(this.#module.chart);
+    return this.#module.states;
   }
 
   get running(): boolean {
-    const { front } = this.#module;
-    return !front.hasTag('off') && !front.hasTag('dead');
+    return this.#module.running;
   }
 
   isIn(...states: string[]): boolean {

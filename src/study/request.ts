@@ -19,6 +19,15 @@ export interface StudyRequest {
   readonly only?: string | undefined;
   readonly engine: EngineName;
   readonly fixes?: string | undefined;
+  readonly watches?: Watches | undefined;
+}
+
+/** What watches each run. None of it changes a result. */
+export interface Watches {
+  readonly monitor?: true | undefined;
+  readonly unhandled?: true | undefined;
+  readonly pcap?: string | undefined;
+  readonly timeline?: string | undefined;
 }
 
 export interface PlannedRun {
@@ -52,7 +61,7 @@ export function describeRequest({ source }: StudyRequest, runs: readonly Planned
 }
 
 /** The arguments of `pirene run` that ask for the same. */
-export function argumentsOf({ source, only, engine, fixes }: StudyRequest): string[] {
+export function argumentsOf({ source, only, engine, fixes, watches = {} }: StudyRequest): string[] {
   const flag = (name: string, value: string | undefined, usual?: string): string[] =>
     value === undefined || value === usual ? [] : [name, value];
   const scenario =
@@ -74,5 +83,6 @@ export function argumentsOf({ source, only, engine, fixes }: StudyRequest): stri
     ...flag('--only', only),
     ...flag('--engine', engine, 'compiled'),
     ...flag('--fixes', fixes),
+    ...(['monitor', 'unhandled'] as const).flatMap((name) => (watches[name] ? `--${name}` : [])),
   ];
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { KeyUsage } from '../config/parameters/key-usage.js';
-import { Catalog } from '../network/catalog.js';
+import { catalogWithUserModules } from '../loader/user-modules.js';
 import { DataFiles } from '../network/data-files.js';
 import { Network, type Environment } from '../network/network.js';
 import { InputError, problemOf, refuse, type Warn } from '../text/problems.js';
@@ -35,7 +35,7 @@ export class Study {
     this.runs = planRuns(request, read, voice.warn);
     const { engine, fixes } = request;
     this.environment = {
-      catalog: new Catalog(),
+      catalog: catalogWithUserModules(read, expected === undefined),
       files: new DataFiles(read),
       warn: voice.warn,
       engine,
@@ -93,10 +93,6 @@ export class Study {
       return file;
     };
   }
-}
-
-export function openStudy(request: StudyRequest, voice: Voice, expected?: Inputs): Promise<Study> {
-  return Promise.resolve(new Study(request, voice, expected));
 }
 
 export function digestOf(text: string): string {

@@ -38,6 +38,9 @@ export function standIn(
     readRssi: () => surroundings.rssi,
     driftFactor: () => 1,
     spentEnergy: () => 0,
+    remainingEnergy: () => Infinity,
+    freeRam: () => Infinity,
+    status: () => ({ state: 'RX', changing: false, mode: '', txPower: 0, carrier: 2400 }),
   };
   const parameters = { ...LAYER_PARAMETERS[kind], ...(Object.fromEntries(given) as ParameterTable) };
   return { kind, name, summary: 'A stand-in.', parameters, machine: inert, ...queries };

@@ -9,6 +9,8 @@ export interface Problem {
   readonly cause: string;
   readonly location?: Location | undefined;
   readonly fix?: string | undefined;
+  /** If it arose during a run, the number of the event. */
+  readonly event?: number | undefined;
 }
 
 export type Warn = (problem: Problem) => void;
@@ -61,5 +63,22 @@ export function refuse(cause: string, fix?: string, location?: Location): never 
 }
 
 export function problemOf(error: unknown): Problem {
-  return error instanceof InputError ? error.problem : { cause: String(error) };
+  if (error instanceof InputError) return error.problem;
+  return { cause: String(error), location: error instanceof Error ? placeInUserCode(error) : undefined };
+}
+
+type Locate = (line: number, column: number) => Location;
+const userCode = new Map<string, Locate>();
+
+/** From now on, an exception that passes through this compiled file is laid at the line of its source. */
+export function traceableTo(path: string, locate: Locate): void {
+  userCode.set(path, locate);
+}
+
+function placeInUserCode({ stack = '' }: Error): Location | undefined {
+  for (const [, frame = '', line, column] of stack.matchAll(/^\s+at (.*):(\d+):(\d+)\)?$/gm)) {
+    const [, locate] = [...userCode].find(([path]) => frame.endsWith(path)) ?? [];
+    if (locate) return locate(Number(line), Number(column));
+  }
+  return undefined;
 }

@@ -4,7 +4,7 @@ import { Audiences } from '../audiences.js';
 import type { Grid } from './cells.js';
 import { declaration, type Ports } from './declaration.js';
 import { layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
-import { propagate, type Medium } from './medium.js';
+import { lossesFrom, propagate, type Medium } from './medium.js';
 
 interface Context {
   readonly ports: Ports;
@@ -84,4 +84,8 @@ const machine = setup({
   },
 });
 
-export const wirelessChannel = defineChannel({ ...declaration, machine });
+export const wirelessChannel = defineChannel({
+  ...declaration,
+  machine,
+  linksFrom: ({ medium }, node) => (medium ? lossesFrom(node, medium) : new Map()),
+});

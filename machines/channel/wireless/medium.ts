@@ -13,6 +13,18 @@ export interface Medium {
   readonly fading: { readonly fades: Fades; readonly depths: Histogram } | undefined;
 }
 
+export function lossesFrom(sender: number, { links, occupants }: Medium): Map<number, number> {
+  const losses = new Map<number, number>();
+  const cell = occupants.cellOf[sender] as number;
+  for (let link = links.starts[cell] as number; link < (links.starts[cell + 1] as number); link++) {
+    let node = occupants.firstIn[links.targets[link] as number] as number;
+    for (; node !== NOBODY; node = occupants.nextAfter[node] as number)
+      losses.set(node, links.losses[link] as number);
+  }
+  losses.delete(sender);
+  return losses;
+}
+
 /** Gives the start of a transmission to every node that gets it strongly enough. */
 export function propagate(
   transmission: Transmission,

@@ -103,7 +103,7 @@ const WINDOWS = [
 
 export function createContext(ports: Ports): Context {
   const { allocationSlotLength, beaconPeriodLength, RAP1Length, isHub } = ports.parameters;
-  const priority = Number(ports.applicationParameter('priority') ?? 1);
+  const priority = Number(ports.parameterOf('application', 'priority') ?? 1);
   const windows =
     WINDOWS[priority] ??
     ports.refuseModule(`has no priority ${priority}`, "Set the application's priority to 0 to 7.");

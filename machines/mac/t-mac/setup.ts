@@ -59,7 +59,7 @@ export const tMacSetup = setup({
     ]),
 
     sinkLeads: ({ context }) => context.ports.parameters.allowSinkSync,
-    isSink: ({ context }) => context.ports.applicationParameter('isSink') === true,
+    isSink: ({ context }) => context.ports.parameterOf('application', 'isSink') === true,
     fixedPeriod: ({ context }) => context.ports.parameters.disableTAextension,
     checksBeforeSleep: ({ context: { ports } }) =>
       ports.parameters.conservativeTA && !ports.parameters.disableTAextension,

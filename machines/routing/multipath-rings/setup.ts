@@ -35,7 +35,7 @@ export interface Context {
 const NO_RING: Ring = { sink: -120, level: -110 };
 
 export function createContext(ports: Ports): Context {
-  if (ports.applicationParameter('isSink') === undefined) {
+  if (ports.parameterOf('application', 'isSink') === undefined) {
     const fix = 'Choose ValueReporting, SimpleAggregation or BridgeTest, or another routing protocol.';
     ports.refuseModule('needs an application with the parameter isSink', fix);
   }
@@ -68,7 +68,7 @@ function wrapUpstream(context: Context, event: Event): DataPacket {
 export const ringsSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
-    isSink: ({ context }) => context.ports.applicationParameter('isSink') === true,
+    isSink: ({ context }) => context.ports.parameterOf('application', 'isSink') === true,
     betterOffer: ({ context, event }) =>
       eventAs(event, 'packet.setup').packet.header.level < context.bestOffer.level,
     forNeighbours: ({ event }) =>

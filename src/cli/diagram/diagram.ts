@@ -3,7 +3,7 @@ import { chartForms, writeDrawing } from '../../diagram/formats.js';
 import { observeWiring, wiringForms, wiringTable } from '../../diagram/node-wiring.js';
 import { findState, foldedAt } from '../../diagram/selection.js';
 import { transitionTable } from '../../diagram/transition-table.js';
-import { Catalog } from '../../network/catalog.js';
+import { catalogWithUserModules } from '../../loader/user-modules.js';
 import { runOrRefuse } from '../../network/simulation.js';
 import { findByName } from '../../reference/modules.js';
 import type { PlannedRun, StudyRequest } from '../../study/request.js';
@@ -17,7 +17,7 @@ export async function drawModule(
   name: string | undefined,
   { output, state, depth, fixes }: DiagramOptions,
 ): Promise<void> {
-  const catalog = new Catalog();
+  const catalog = catalogWithUserModules();
   const charts = allCharts(catalog);
   if (name === undefined) {
     if (output !== undefined)
@@ -30,7 +30,8 @@ export async function drawModule(
     );
     return;
   }
-  const whole = chartUnder(findByName(charts, (chart) => chart.name, name).machine, fixes, catalog);
+  const { machine } = catalog.lookUp(name) ?? findByName(charts, (chart) => chart.name, name);
+  const whole = chartUnder(machine, fixes, catalog);
   const part = state === undefined ? whole : findState(whole, state);
   const chart = depth === undefined ? part : foldedAt(part, depth);
   if (output === undefined) process.stdout.write(transitionTable(chart));
@@ -38,7 +39,7 @@ export async function drawModule(
 }
 
 export async function drawNode(request: StudyRequest, { output, node }: DiagramOptions): Promise<void> {
-  const { runs, environment } = await checkedStudy(request);
+  const { runs, environment } = checkedStudy(request);
   const wiring = await runOrRefuse(
     observeWiring((runs[0] as PlannedRun).plan, environment, typeof node === 'number' ? node : 0),
   );

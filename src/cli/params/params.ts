@@ -1,12 +1,17 @@
-import { Catalog } from '../../network/catalog.js';
-import { allDescribed, findByName, type Described } from '../../reference/modules.js';
+import { catalogWithUserModules } from '../../loader/user-modules.js';
+import { allDescribed, described, findByName, type Described } from '../../reference/modules.js';
 import { PARAMETER_HEADINGS, parameterRows } from '../../reference/parameter-rows.js';
 import { inColumns } from '../../text/columns.js';
 import { terminalWidth } from '../messages.js';
 
 export function printParameters(name: string | undefined): void {
-  const all = allDescribed(new Catalog());
-  const chosen = name === undefined ? all : [findByName(all, ({ declaration }) => declaration.name, name)];
+  const catalog = catalogWithUserModules();
+  const all = allDescribed(catalog);
+  const module = name === undefined ? undefined : catalog.lookUp(name);
+  const chosen =
+    name === undefined
+      ? all
+      : [module ? described(module) : findByName(all, ({ declaration }) => declaration.name, name)];
   process.stdout.write(chosen.map(section).join('\n'));
 }
 

@@ -1,12 +1,17 @@
 import type { Conclusion } from '../../study/conclude.js';
 import type { Journal } from '../../study/journal.js';
-import { argumentsOf } from '../../study/request.js';
+import { argumentsOf, type StudyRequest } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
 import { shellWords } from '../../text/shell.js';
 import { voice } from '../checked-study.js';
 import { EXIT_FAILURE, printError, printNote } from '../messages.js';
 
 const MOST_FAILURES_SHOWN = 20;
+
+export function stepCommandBefore(event: number, request: StudyRequest): string {
+  const scenario = shellWords(argumentsOf({ ...request, watches: undefined }));
+  return `To stop just before it: pirene step ${scenario} --at ${event - 1}`;
+}
 
 export function announce(
   { runs, request }: Study,
@@ -17,9 +22,9 @@ export function announce(
   for (const { run, problem } of failures.slice(0, MOST_FAILURES_SHOWN)) {
     const name = `run ${run.number} (${run.plan.label}, repetition ${run.plan.repetition})`;
     printError({ ...problem, cause: `${name} failed: ${problem.cause}` });
-    printNote(
-      `  To repeat it: pirene run ${shellWords(argumentsOf({ ...request, only: String(run.number) }))}`,
-    );
+    const only = String(run.number);
+    printNote(`  To repeat it: pirene run ${shellWords(argumentsOf({ ...request, only }))}`);
+    if (problem.event !== undefined) printNote(`  ${stepCommandBefore(problem.event, { ...request, only })}`);
   }
   const unshown = failures.slice(MOST_FAILURES_SHOWN).map(({ run }) => run.number);
   if (unshown.length > 0) printNote(`These runs failed too: ${unshown.join()}`);

@@ -4,7 +4,7 @@ import { conclude } from '../../study/conclude.js';
 import { Journal } from '../../study/journal.js';
 import { Lanes } from '../../study/lanes.js';
 import { isQueued, mergeLogOf, STATUS_LINE, submissionIn, submit } from '../../study/slurm.js';
-import { openStudy, SILENT, type Study } from '../../study/study.js';
+import { SILENT, Study } from '../../study/study.js';
 import { refuse } from '../../text/problems.js';
 import { splitWords } from '../../text/shell.js';
 import { interruptibly } from '../interruption.js';
@@ -65,7 +65,7 @@ function relay(log: string): void {
 /** What the jobs themselves run. */
 export async function slurmStep(step: string, folder: string): Promise<void> {
   const journal = Journal.open(folder) ?? refuse(`${folder} holds no study`);
-  const study = await openStudy(journal.manifest.request, SILENT, journal.manifest.inputs);
+  const study = new Study(journal.manifest.request, SILENT, journal.manifest.inputs);
   if (step === 'merge') return announce(study, journal, conclude(study, journal));
 
   const positions = submissionIn(folder)?.tasks[Number(process.env.SLURM_ARRAY_TASK_ID)] ?? [];

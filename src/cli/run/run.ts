@@ -22,7 +22,7 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
   const { source } = request;
   if ('direct' in source && (options.a || options.x !== undefined)) return countRuns(source.direct, options);
 
-  const study = await checkedStudy(request, options);
+  const study = checkedStudy(request, options);
   if ('direct' in source && options.output === undefined && !options.slurm) return runToConsole(study);
   if (options.debug) keepLastEntries(request);
   const journal = journalFor(study, { output: options.output, resume: options.resume === true }, voice);

@@ -8,7 +8,6 @@ import type {
   FrameArrival,
   RadioNotice,
   Reading,
-  ResourceEvent,
   SampleRequest,
 } from '../events.js';
 import type { Position, Transmission } from '../messages.js';
@@ -23,8 +22,7 @@ export class RadioPorts<D extends Declaration = Declaration> extends NodePorts<D
   }
 
   reportPower(milliwatts: number): void {
-    const event: ResourceEvent = { type: 'radio.power', milliwatts };
-    this.sendTo(this.node.resources, event);
+    this.toResources({ type: 'radio.power', milliwatts });
   }
 
   toMac(event: FrameArrival | RadioNotice, delay?: Time): void {
@@ -41,6 +39,10 @@ export class RadioPorts<D extends Declaration = Declaration> extends NodePorts<D
 const DEATH: DeathEvent = { type: 'node.die' };
 
 export class ResourcePorts<D extends Declaration = Declaration> extends NodePorts<D> {
+  clearQueue(): void {
+    this.queue.clear();
+  }
+
   announceDeath(): void {
     const { sensors, application, routing, mac, radio } = this.node;
     for (const module of [sensors, application, routing, mac, radio]) this.sendTo(module, DEATH);

@@ -1,7 +1,6 @@
 import { times, type Time } from '../../kernel/time.js';
-import type { ChannelAssessment, Declaration } from '../definition.js';
-import type { ParameterValue } from '../parameters.js';
-import { NodePorts } from './module-ports.js';
+import type { ChannelAssessment, Declaration, RadioStatus } from '../definition.js';
+import { amount, NodePorts } from './module-ports.js';
 
 /** What the application, the routing module and the MAC can all read from their node. */
 export class LayerPorts<D extends Declaration = Declaration> extends NodePorts<D> {
@@ -33,9 +32,30 @@ export class LayerPorts<D extends Declaration = Declaration> extends NodePorts<D
     return definition.assessChannel(chart.context);
   }
 
-  /** A parameter of the node's application, such as `isSink`, if it has one of that name. */
-  applicationParameter(name: string): ParameterValue | undefined {
-    return this.node.application.configured.values[name];
+  get radio(): RadioStatus {
+    const { definition, chart } = this.node.radio;
+    return definition.status(chart);
+  }
+
+  /** In joules, as of now. */
+  get remainingEnergy(): number {
+    const { definition, chart } = this.node.resources;
+    return definition.remainingEnergy(chart.context);
+  }
+
+  /** In bytes: `ramSize`, less the reservations that have reached the resource manager. */
+  get freeRam(): number {
+    const { definition, chart } = this.node.resources;
+    return definition.freeRam(chart.context);
+  }
+
+  /** One that exceeds `freeRam` is refused, and counted in the output "Refused RAM". */
+  reserveRam(bytes: number): void {
+    this.toResources({ type: 'memory.reserve', bytes: amount(bytes) });
+  }
+
+  releaseRam(bytes: number): void {
+    this.toResources({ type: 'memory.reserve', bytes: -amount(bytes) });
   }
 
   protected get protocol(): string {

@@ -5,12 +5,14 @@ import type { RandomStream } from '../../kernel/random/stream.js';
 import type { Time } from '../../kernel/time.js';
 import { InputError, locatingErrors, type Warn } from '../../text/problems.js';
 import type { TextFile } from '../../text/text-file.js';
-import type { Declaration } from '../definition.js';
+import type { Declaration, NodeKind } from '../definition.js';
+import type { ResourceEvent } from '../events.js';
 import type { Position } from '../messages.js';
-import type { ValuesOf } from '../parameters.js';
+import type { ParameterValue, ValuesOf } from '../parameters.js';
 import type { Report } from '../reports.js';
 import { ModuleTimer, type Timer } from '../timer.js';
 import type { WiredModule, WiredNode } from '../wiring.js';
+import { Omniscient } from './omniscient.js';
 
 type ParameterName<D extends Declaration> = keyof D['parameters'] & string;
 type FixName<D extends Declaration> = keyof NonNullable<D['fixes']> & string;
@@ -50,6 +52,11 @@ export class ModulePorts<D extends Declaration = Declaration> {
 
   get nodeCount(): number {
     return this.module.network.nodes.length;
+  }
+
+  /** Positions, links and parameters of all nodes, which no real node could know. */
+  get omniscient(): Omniscient {
+    return new Omniscient(this.module.network);
   }
 
   timer(name: string): Timer {
@@ -124,9 +131,10 @@ export class ModulePorts<D extends Declaration = Declaration> {
     this.module.network.warn({ location, cause: `${parameter} ${cause}`, fix });
   }
 
-  /** The defect that this fix corrects has just done harm. The run says so once, at its end. */
-  meetDefect(fix: FixName<D>): void {
-    this.module.network.defectsMet.add(fix);
+  /** Whether a fix is on, for a moment at which it would make a difference. If it is off, the run says so at its end. */
+  corrects(fix: FixName<D>): boolean {
+    if (!this.fixes[fix]) this.module.network.defectsMet.add(fix);
+    return this.fixes[fix];
   }
 
   protected sendTo(receiver: Actor, event: Event): void {
@@ -136,6 +144,11 @@ export class ModulePorts<D extends Declaration = Declaration> {
   protected sendLater(receiver: Actor, event: Event, delay: Time): void {
     this.queue.schedule(this.module, new Alarm(receiver, event), delay);
   }
+}
+
+export function amount(value: number): number {
+  if (value >= 0) return value;
+  throw new RangeError(`an amount must be at least 0, not ${value}`);
 }
 
 /** The ports of a module that is part of a node. */
@@ -153,5 +166,33 @@ export class NodePorts<D extends Declaration = Declaration> extends ModulePorts<
 
   get position(): Position {
     return this.node.position;
+  }
+
+  /** A parameter of another module of this node, such as the application's `isSink`, if it has one of that name. */
+  parameterOf(module: NodeKind, name: string): ParameterValue | undefined {
+    return this.node[module].configured.values[name];
+  }
+
+  spendEnergy(joules: number): void {
+    this.toResources({ type: 'battery.spend', joules: amount(joules) });
+  }
+
+  /** What a full battery has no room for is lost. */
+  addEnergy(joules: number): void {
+    this.toResources({ type: 'battery.add', joules: amount(joules) });
+  }
+
+  /** For good, as if its battery were empty. */
+  stopNode(): void {
+    this.toResources({ type: 'node.stop' });
+  }
+
+  /** The events that are already due at this instant still run. */
+  endRun(): void {
+    this.toResources({ type: 'run.stop' });
+  }
+
+  protected toResources(event: ResourceEvent): void {
+    this.sendTo(this.node.resources, event);
   }
 }

@@ -1,0 +1,18 @@
+import { Argument, Command } from 'commander';
+
+const KINDS = ['mac', 'routing', 'application', 'mobility', 'process'];
+
+export const newCommand = new Command('new')
+  .description(
+    'Writes a small working module, an omnetpp.ini that runs it, and a test. It overwrites nothing.',
+  )
+  .addArgument(new Argument('<kind>', 'what to write').choices(KINDS))
+  .argument('<name>', 'its name, such as MyMac')
+  .addHelpText(
+    'after',
+    '\nExample:\n  pirene new mac MyMac && pirene run -c General && pirene diagram ./MyMac.ts -o MyMac.svg',
+  )
+  .action(async (kind: string, name: string) => {
+    const { writeModule } = await import('./new.js');
+    writeModule(kind, name);
+  });

@@ -1,0 +1,35 @@
+import type { Delivery } from '../kernel/events.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Observer } from '../network/observer.js';
+import { statePaths, type Transition } from '../statechart/chart.js';
+import { isIgnoredIn } from '../statechart/ignoring.js';
+import type { Warn } from '../text/problems.js';
+
+/** Warns of each kind of event that a protocol gets in a state which neither handles it nor declares that it is ignored. */
+export class UnhandledEvents implements Observer {
+  private handled = false;
+
+  constructor(private readonly warn: Warn) {}
+
+  beforeEvent({ receiver, event }: Delivery<ModuleActor>): void {
+    // What the layer in front deals with is not the protocol's business.
+    this.handled =
+      receiver.front === receiver.chart || !receiver.running || /^(node|notice)\.|Command\./.test(event.type);
+  }
+
+  tookTransitions({ front }: ModuleActor, [transition]: readonly Transition[]): void {
+    const isLayers = front.activeStates()[0]?.machine === transition?.source.machine;
+    const handsOn = transition?.actions.some(
+      (action) => typeof action === 'string' && action.startsWith('handToProtocol'),
+    );
+    this.handled ||= !isLayers || !handsOn;
+  }
+
+  afterEvent({ receiver: { definition, chart }, event }: Delivery<ModuleActor>): void {
+    if (this.handled || chart.activeStates().some((state) => isIgnoredIn(state, event.type))) return;
+    this.warn({
+      cause: `${definition.name} does not handle ${event.type} in ${statePaths(chart).join(', ')}`,
+      fix: `If that is meant, give the state: meta: { ignores: ['${event.type}'] }`,
+    });
+  }
+}
