@@ -18,7 +18,11 @@ const bundleOnlyStartUpDependencies = {
 
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { pirene: './src/cli/main.ts', worker: './src/study/worker.ts' },
+  entryPoints: {
+    pirene: './src/cli/main.ts',
+    worker: './src/study/worker.ts',
+    'check-worker': './src/check/worker.ts',
+  },
   outdir,
   bundle: true,
   splitting: true,

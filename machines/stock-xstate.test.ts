@@ -7,7 +7,7 @@ import * as shipped from './index.js';
 
 test('a machine runs in an actor of your own, on ports from the test kit', () => {
   const actor = createActor(shipped.tunableMac.machine, { input: portsFor(shipped.tunableMac) }).start();
-  expect(actor.getSnapshot().value).toEqual({ access: 'idle', schedule: 'alwaysOn' });
+  expect(actor.getSnapshot().value).toEqual({ delivery: {}, access: 'idle', schedule: 'alwaysOn' });
   actor.send({ type: 'routing.packet', packet: { bytes: 20 }, nextHop: 0 });
   expect(actor.getSnapshot().matches({ access: 'contending' })).toBe(true);
 });

@@ -73,7 +73,7 @@ export const channelProperties: Property[] = [
     description:
       'Without fading or movement, a sender at one power always reaches the same nodes, with the same powers.',
     of: wirelessChannel,
-    given: (module) => isSteady(module) && !module.parameters.outages,
+    given: (module) => isSteady(module) && !module.parameters.outages && !module.parameters.lostFrames,
     memory: () => new Map<string, string>(),
     holds(moment, earlier) {
       const begin = transmissionIn(moment, 'transmission.begin');

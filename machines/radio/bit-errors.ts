@@ -5,7 +5,7 @@ import type { CurvePoint, Mode } from './chip.js';
 const { fround } = Math;
 
 /** For a signal that is `snr` dB above noise and interference. */
-export function bitErrorRate(mode: Mode, snr: number): number {
+export function bitErrorRate(mode: Mode, snr: number, smoothDqpsk = false): number {
   const { noiseBandwidth, bitsPerSecond } = mode;
   switch (mode.modulation) {
     case 'IDEAL':
@@ -17,7 +17,7 @@ export function bitErrorRate(mode: Mode, snr: number): number {
     case 'DIFFBPSK':
       return 0.5 * Math.exp(-(noiseBandwidth / bitsPerSecond) * ratioOf(snr));
     case 'DIFFQPSK':
-      return differentialQpsk(fround(snr));
+      return smoothDqpsk ? smoothedQpsk(snr) : differentialQpsk(fround(snr));
     case 'CUSTOM':
       return fromCurve(mode, snr);
   }
@@ -73,6 +73,14 @@ function differentialQpsk(snr: number): number {
   const below = DQPSK_RATES[step] as number;
   const above = DQPSK_RATES[step + 1] as number;
   return fround(fround(weight * below) + fround(fround(1 - weight) * above));
+}
+
+/** The same table on a logarithmic scale, with its first and last slopes continued. */
+function smoothedQpsk(snr: number): number {
+  const position = (snr - 6) / 0.2;
+  const step = Math.max(0, Math.min(Math.floor(position), DQPSK_RATES.length - 2));
+  const [below, above] = [DQPSK_RATES[step] as number, DQPSK_RATES[step + 1] as number];
+  return Math.min(0.5, below * (above / below) ** (position - step));
 }
 
 /** Straight lines on the usual logarithmic plot; plain straight lines next to a rate of 0; flat beyond the ends. */

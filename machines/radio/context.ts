@@ -12,6 +12,7 @@ import { parseChipFile } from './chip-file.js';
 import { named, txLevelAt, type Chip, type Mode, type SleepLevel, type TxLevel } from './chip.js';
 import type { Ports } from './declaration.js';
 import { PowerHistory } from './power-history.js';
+import { addCoarsely, addExactly, type AddPowers } from './powers.js';
 
 /** A transmission as it arrives at this radio. All powers are in dBm, and interference includes noise. */
 export interface Signal {
@@ -27,6 +28,7 @@ export interface Context {
   readonly ports: Ports;
   readonly chip: Chip;
   readonly random: RandomStream;
+  readonly addPowers: AddPowers;
   readonly timers: { readonly changed: Timer; readonly frameSent: Timer; interrupt: Timer };
 
   mode: Mode;
@@ -63,10 +65,12 @@ export class Counts {
 
 export function createContext(ports: Ports): Context {
   const { chip, mode, txLevel, sleepLevel, longestWindow } = ports.derive(initialSettings);
+  const addPowers = ports.fixes.addMilliwatts ? addExactly : addCoarsely;
   return {
     ports,
     chip,
     random: ports.random(0),
+    addPowers,
     timers: ports.timers('changed', 'frameSent', 'interrupt'),
     mode,
     txLevel,
@@ -78,7 +82,7 @@ export function createContext(ports: Ports): Context {
     signals: [],
     ended: undefined,
     lastChange: ZERO,
-    history: new PowerHistory(longestWindow),
+    history: new PowerHistory(longestWindow, addPowers),
     rssi: 0,
     counts: new Counts(),
   };

@@ -89,6 +89,20 @@ export const declaration = {
     'TXed pkts': 'Frames put on the air.',
     'Buffer overflow': 'Frames refused by a full buffer. As in Castalia, their number is the index.',
   },
+  fixes: {
+    addMilliwatts: {
+      group: 'models',
+      defect:
+        'Powers are added by a coarse table that ignores one 7 dB below the other, so weak interferers add up to nothing.',
+      correction: 'They are added in milliwatts.',
+    },
+    smoothDqpsk: {
+      group: 'models',
+      defect:
+        "DIFFQPSK's table of bit error rates is interpolated backwards, and jumps to 1 and to 0 at its ends.",
+      correction: 'The rate falls steadily, from one half at no signal.',
+    },
+  },
 } as const satisfies Declaration;
 
 export type Ports = RadioPorts<typeof declaration>;

@@ -40,5 +40,6 @@ export const radio = defineRadio({
   readRssi,
   assessChannel,
   status,
+  loudestOutput: ({ chip }) => Math.max(...chip.txLevels.map(({ dBm }) => dBm)),
   finish: ({ context }) => writeOutputs(context),
 });

@@ -2,7 +2,6 @@
 import { inSeconds, minus } from 'pirene/module';
 import { bitErrorRate } from './bit-errors.js';
 import type { Context, Signal } from './context.js';
-import { addPowers } from './powers.js';
 
 const SIMPLE = 1;
 const ADDITIVE = 2;
@@ -12,7 +11,7 @@ const DESTROYING_MARGIN_DB = 6;
 const OVERWHELMING_DBM = 0;
 
 /** Noise and all signals but two, added from the newest to the oldest. */
-export function powerWithout({ signals, mode }: Context, first?: Signal, second?: Signal): number {
+export function powerWithout({ signals, mode, addPowers }: Context, first?: Signal, second?: Signal): number {
   let sum = mode.noise;
   for (let at = signals.length - 1; at >= 0; at--) {
     const signal = signals[at] as Signal;
@@ -36,7 +35,7 @@ export function disturbSignals(context: Context, power: number): void {
     if (signal.condition !== 'intact') continue;
     drawBitErrors(context, signal);
     if (model === ADDITIVE) {
-      signal.interference = addPowers(signal.interference, power);
+      signal.interference = context.addPowers(signal.interference, power);
       signal.worstInterference = Math.max(signal.worstInterference, signal.interference);
     } else if (model === SIMPLE && power > mode.sensitivity - DESTROYING_MARGIN_DB) {
       signal.condition = 'corrupted';
@@ -60,6 +59,7 @@ export function relieveSignals(context: Context, ending: Signal): void {
 /** Decides whether the stretch since the last change had a bit error. It draws even if the answer is certain. */
 function drawBitErrors({ ports, mode, lastChange, random }: Context, signal: Signal): void {
   const bits = Math.ceil(mode.bitsPerSecond * inSeconds(minus(ports.now, lastChange)));
-  const chanceOfNone = (1 - bitErrorRate(mode, signal.power - signal.interference)) ** bits;
+  const chanceOfNone =
+    (1 - bitErrorRate(mode, signal.power - signal.interference, ports.fixes.smoothDqpsk)) ** bits;
   if (random.unit() > chanceOfNone) signal.condition = 'corrupted';
 }

@@ -1,5 +1,5 @@
 import { inSeconds, picoseconds, seconds, type Time } from 'pirene/module';
-import { addPowers } from './powers.js';
+import type { AddPowers } from './powers.js';
 
 export const NOT_VALID = 101;
 export const NOT_VALID_YET = 102;
@@ -33,7 +33,17 @@ export class PowerHistory {
   private length = 0;
 
   /** What lies further back than `longestWindow` seconds can never be asked for. */
-  constructor(private readonly longestWindow: number) {}
+  constructor(
+    private readonly longestWindow: number,
+    private readonly addPowers: AddPowers,
+  ) {}
+
+  /** The steps that can still count at that time, as ages and powers. */
+  recent(now: Time): number[] {
+    const window = seconds(this.longestWindow);
+    const steps = this.steps.slice(Math.max(0, this.stepAt(now - window)), this.length);
+    return steps.map((value, at) => (at % 2 === 0 ? Math.min(now - value, window) : value));
+  }
 
   /** In dBm. */
   get total(): number {
@@ -63,7 +73,7 @@ export class PowerHistory {
       const start = this.steps[at] as number;
       const share = Math.fround(inSeconds(picoseconds(until - Math.max(start, from))) / window);
       const weight = WEIGHTS[Math.min(16, Math.floor(16 * share))] as number;
-      average = addPowers((this.steps[at + 1] as number) + weight, average);
+      average = this.addPowers((this.steps[at + 1] as number) + weight, average);
       until = start;
     }
     this.forgetBefore(oldest);

@@ -3,7 +3,6 @@ import { formatNumber, picoseconds, type ReceptionFate, type Transmission } from
 import { readRssi } from './carrier-sense.js';
 import type { Context, Signal } from './context.js';
 import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
-import { addPowers } from './powers.js';
 
 /** How long the radio takes to hand anything to the MAC. */
 export const HANDOVER = picoseconds(10_000_000);
@@ -44,7 +43,7 @@ export function hearBegin(context: Context, arrival: Arrival): Signal {
   const { ports, history } = context;
   disturbSignals(context, arrival.power);
   const signal = track(context, arrival, firstInterference(context));
-  history.add(ports.now, addPowers(history.total, arrival.power));
+  history.add(ports.now, context.addPowers(history.total, arrival.power));
   context.lastChange = ports.now;
   return signal;
 }

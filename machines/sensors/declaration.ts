@@ -16,7 +16,10 @@ export const declaration = {
       valid: { atLeast: 0 },
       meaning: 'How many items each list below has. Blanks separate them.',
     },
-    pwrConsumptionPerDevice: perDevice('0.5', 'the energy of a sample in mJ, which Castalia never charges'),
+    pwrConsumptionPerDevice: perDevice(
+      '0.5',
+      'the energy of a sample in mJ, charged only with the fix chargeForSamples',
+    ),
     sensorTypes: perDevice('Temperature', 'a name, which its readings carry'),
     corrPhyProcess: perDevice('0', 'the number of the physical process that it samples'),
     maxSampleRates: perDevice(
@@ -30,6 +33,13 @@ export const declaration = {
     devicesSensitivity: perDevice('0', 'the least reading'),
     devicesResolution: perDevice('0.001', 'the step of its readings'),
     devicesSaturation: perDevice('1000', 'the greatest reading'),
+  },
+  fixes: {
+    chargeForSamples: {
+      group: 'manual',
+      defect: 'Sensing uses no energy.',
+      correction: 'Each fresh sample costs pwrConsumptionPerDevice mJ.',
+    },
   },
 } as const satisfies Declaration;
 

@@ -5,6 +5,7 @@ export interface DeviceModel {
   readonly type: string;
   readonly process: number;
   readonly leastGap: Time;
+  readonly joulesPerSample: number;
   readonly biasDeviation: number;
   readonly noiseDeviation: number;
   readonly sensitivity: number;
@@ -57,6 +58,7 @@ function deviceModels(ports: Ports): DeviceModel[] {
     type: item('sensorTypes', device),
     process: leadingInteger(item('corrPhyProcess', device)),
     leastGap: ports.about('maxSampleRates', () => seconds(1 / nonZero('maxSampleRates', device))),
+    joulesPerSample: number('pwrConsumptionPerDevice', device) / 1000,
     biasDeviation: number('devicesBias', device),
     noiseDeviation: number('devicesNoise', device),
     sensitivity: number('devicesSensitivity', device),

@@ -1,6 +1,7 @@
 import {
   defineSensors,
   eventAs,
+  fixGuards,
   formatNumber,
   refuse,
   type RandomStream,
@@ -30,6 +31,7 @@ function deviceFor({ devices }: Context, event: SensorEvent): Device {
 const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as SensorEvent },
   guards: {
+    ...fixGuards(declaration.fixes),
     tooSoon: ({ context, event }) => {
       const { sampledAt, model } = deviceFor(context, event);
       return context.ports.now - sampledAt < model.leastGap;
@@ -41,6 +43,8 @@ const machine = setup({
       context.ports.sample(device.model.process, sensorOf(event));
       device.sampledAt = context.ports.now;
     },
+    chargeBattery: ({ context, event }) =>
+      context.ports.spendEnergy(deviceFor(context, event).model.joulesPerSample),
     takeReading: ({ context, event }) => {
       const device = deviceFor(context, event);
       const noise = context.noise.normal(0, device.model.noiseDeviation);
@@ -65,7 +69,11 @@ const machine = setup({
     serving: {
       description: 'Answers every request at the same instant, with a fresh sample or the last one.',
       on: {
-        'sensor.request': [{ guard: 'tooSoon', actions: 'answerWithReading' }, { actions: 'sampleProcess' }],
+        'sensor.request': [
+          { guard: 'tooSoon', actions: 'answerWithReading' },
+          { guard: 'fix.chargeForSamples', actions: ['chargeBattery', 'sampleProcess'] },
+          { actions: 'sampleProcess' },
+        ],
         'process.value': { actions: ['takeReading', 'answerWithReading'] },
       },
     },

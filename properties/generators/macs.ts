@@ -61,25 +61,30 @@ const tMac = someOf({
 
 const ieee802154 = fc
   .tuple(
-    fc.integer({ min: 1, max: 4 }),
-    fc.integer({ min: 0, max: 2 }),
+    fc.integer({ min: 0, max: 3 }),
+    fc.integer({ min: 0, max: 1 }),
     someOf({
       macBufferSize,
       enableSlottedCSMA: fc.constant(false),
       batteryLifeExtention: fc.constant(true),
-      macMinBE: fc.integer({ min: 1, max: 7 }),
+      macMinBE: fc.integer({ min: 1, max: 6 }),
       macMaxCSMABackoffs: fc.integer({ min: 0, max: 3 }),
       macMaxFrameRetries: fc.integer({ min: 1, max: 4 }),
       maxLostBeacons: fc.integer({ min: 1, max: 3 }),
       guardTime: steps(2, 4, 1),
     }),
   )
-  .map(([frameOrder, extra, settings]) => ({ ...settings, frameOrder, beaconOrder: frameOrder + extra }));
-const PHY_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
-const COORDINATOR = { isFFD: true, isPANCoordinator: true };
+  .map(([frameOrder, extra, settings]) => ({
+    ...settings,
+    frameOrder,
+    beaconOrder: Math.max(1, frameOrder + extra),
+  }));
+export const PHY_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
+export const COORDINATOR = { isFFD: true, isPANCoordinator: true };
 
 const baselineBan = someOf({
   macBufferSize,
+  allocationSlotLength: fc.constantFrom(12, 10.5),
   beaconPeriodLength: fc.integer({ min: 10, max: 24 }),
   RAP1Length: fc.integer({ min: 3, max: 6 }),
   enableRAP: fc.constant(false),
@@ -115,8 +120,15 @@ export const MAC_SETTINGS: Readonly<Record<string, fc.Arbitrary<MacSettings>>> =
     { phyDataRate: 250 },
     { isHub: true },
     someOf({
-      scheduledAccessLength: fc.integer({ min: 1, max: 5 }),
+      scheduledAccessLength: fc.integer({ min: 1, max: 8 }),
       scheduledAccessPeriod: fc.integer({ min: 2, max: 3 }),
     }),
+  ),
+};
+
+export const MAC_COMMANDS: Readonly<Record<string, fc.Arbitrary<string>>> = {
+  TunableMAC: fc.oneof(
+    fc.constantFrom(1, 0.1, 0.5).map((share) => `dutyCycle ${share}`),
+    steps(10, 40, 10).map((milliseconds) => `listenInterval ${milliseconds}`),
   ),
 };

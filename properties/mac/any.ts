@@ -1,8 +1,13 @@
 // What every MAC should do. These see only events and confirmations, so they apply to a user's MAC as they are.
 import type { PacketFromRouting } from '../../src/module/events.js';
-import type { NetworkPacket } from '../../src/module/messages.js';
-import { always, never, sometimes, type Property } from '../../src/verify/property.js';
+import { picoseconds, seconds } from '../../src/kernel/time.js';
+import { BROADCAST, type NetworkPacket } from '../../src/module/messages.js';
+import { always, leadsTo, never, sometimes, type Property } from '../../src/verify/property.js';
 import { countUp, each, fatesIn, numberIn, passedUp, radioCommands, when } from '../common.js';
+
+import { endOfFaults, inRange } from '../conditions.js';
+
+const PATIENCE_SECONDS = 30;
 
 export const anyMacProperties: Property[] = [
   never({
@@ -89,6 +94,50 @@ export const anyMacProperties: Property[] = [
       return when(
         moment.frames().length,
         () => memory.lastCommand === 'SLEEP' && !radioCommands(moment).includes('TX'),
+      );
+    },
+  }),
+  leadsTo({
+    name: 'noNodeStuck',
+    description: `Once faults have stopped, each packet is sent or dropped within ${PATIENCE_SECONDS} s, if its next hop is alive and in range.`,
+    of: 'mac',
+    trigger: (moment) => [moment.received<PacketFromRouting>('routing.packet')?.packet ?? []].flat(),
+    response: (moment) => fatesIn(moment).map(({ packet }) => packet),
+    within: ({ network, now }) =>
+      picoseconds(Math.max(0, endOfFaults(network) - now) + seconds(PATIENCE_SECONDS)),
+    unless: ({ network, node, event }) => {
+      const { nextHop } = event as PacketFromRouting;
+      const peers = network.nodes.filter(
+        (peer) => peer !== node && (nextHop === BROADCAST || peer.index === nextHop),
+      );
+      return !peers.every((peer) => peer.mac.running && inRange(network, node, peer));
+    },
+  }),
+  always({
+    name: 'sentInOrder',
+    description: "A MAC's data frames go to the radio in the order of their numbers.",
+    of: 'mac',
+    memory: () => ({ latest: 0 }),
+    holds: (moment, memory) =>
+      each(
+        moment.frames('frame.data'),
+        ({ sequenceNumber }) => memory.latest <= (memory.latest = sequenceNumber),
+      ),
+  }),
+  always({
+    name: 'honestFates',
+    description:
+      'A packet is confirmed as sent or acknowledged only if it has gone to the radio, and as refused only by a full buffer.',
+    of: 'mac',
+    memory: () => ({ sent: new WeakSet<NetworkPacket>(), waiting: 0 }),
+    holds(moment, memory) {
+      for (const { payload } of moment.frames()) if (payload) memory.sent.add(payload);
+      const hadRoom = memory.waiting < numberIn(moment.module, 'macBufferSize');
+      memory.waiting += Number(moment.received('routing.packet') !== undefined) - fatesIn(moment).length;
+      return each(fatesIn(moment), ({ packet, fate }) =>
+        fate === 'bufferFull'
+          ? !hadRoom
+          : memory.sent.has(packet) || (fate !== 'sent' && fate !== 'acknowledged'),
       );
     },
   }),

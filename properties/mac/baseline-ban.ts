@@ -1,10 +1,12 @@
 import { baselineBanMac as of } from '../../machines/index.js';
 import { slotsLong, type Context } from '../../machines/mac/baseline-ban/context.js';
+import type { Address, Assignment, SlotNotice } from '../../machines/mac/baseline-ban/frames.js';
 import { currentFits } from '../../machines/mac/baseline-ban/sending.js';
 import { times } from '../../src/kernel/time.js';
 import type { ModuleView } from '../../src/network/views.js';
-import { always, type Property } from '../../src/verify/property.js';
-import { countUp, each, fatesIn, numberIn, when } from '../common.js';
+import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
+import { countUp, each, fatesIn, numberIn, passedUp, radioCommands, when } from '../common.js';
+import { hasNoDrift, isQuietPair, isUndisturbed, sendersIn } from '../conditions.js';
 
 const isHub = ({ parameters }: ModuleView): boolean => parameters.isHub === true;
 
@@ -137,6 +139,154 @@ export const baselineBanProperties: Property[] = [
         memory.next = slot + 1;
         return free;
       });
+    },
+  }),
+  never({
+    name: 'ownSlotsAreUndisturbed',
+    description:
+      'With no losses, no drift and no data from the hub, a frame that is sent in scheduled or polled slots is acknowledged.',
+    of,
+    given: (module, network) =>
+      !isHub(module) && isUndisturbed(network) && hasNoDrift(network) && !sendersIn(network).includes(0),
+    memory: () => ({ sentFreely: false }),
+    happens(moment, memory) {
+      const happens = when(memory.sentFreely, () => moment.received('timer.ack') !== undefined);
+      const sent = moment.frames('frame.data').length > 0;
+      memory.sentFreely = sent
+        ? moment.module.isIn('scheduled', 'polled')
+        : memory.sentFreely && moment.module.isIn('awaitingAck');
+      return happens;
+    },
+  }),
+  leadsTo({
+    name: 'loneSensorConnects',
+    description:
+      'A lone, undisturbed sensor whose slots fit is connected within the random access period of its first beacon.',
+    of,
+    given: (module, network) =>
+      isQuietPair(network) &&
+      numberIn(module, 'scheduledAccessLength') >= 0 &&
+      numberIn(module, 'scheduledAccessLength') <=
+        numberIn(module, 'beaconPeriodLength') - numberIn(module, 'RAP1Length'),
+    trigger: ({ heard, module }) => heard?.type === 'frame.beacon' && module.isIn('unconnected'),
+    response: ({ module }) => module.isIn('connected'),
+    within: ({ context }) => slotsLong(context, context.period.rapSlots),
+  }),
+  always({
+    name: 'grantedSlotsAreUsed',
+    description:
+      'An idle sensor transmits as soon as its own slots begin or it is polled, if it has a frame that fits.',
+    of,
+    holds: (moment) => {
+      const { module, context } = moment;
+      const isPolled =
+        moment.heard?.type === 'frame.poll' &&
+        module.isIn('connected') &&
+        (moment.heard.header as Address).nid === context.address.nid;
+      return when(moment.received('timer.ownSlots') ?? isPolled, () => {
+        const isBusy = module.isIn('awaitingAck', 'backingOff', 'heldOff');
+        const hasNothing = context.current ? !currentFits(context) : context.dataQueue.length === 0;
+        return (
+          module.isIn(isPolled ? 'polled' : 'scheduled') &&
+          context.accessEnd > context.ports.clock &&
+          (isBusy || hasNothing)
+        );
+      });
+    },
+  }),
+  always({
+    name: 'hubAnswersAndDelivers',
+    description:
+      'A hub acknowledges each request and data frame for it, has an assignment for each request, and passes new data up.',
+    of,
+    given: isHub,
+    memory: () => new WeakSet<object>(),
+    holds(moment, delivered) {
+      const { heard, module, context } = moment;
+      if (
+        !heard ||
+        !['frame.request', 'frame.data'].includes(heard.type) ||
+        (heard.header as Address).hid !== moment.node.index
+      )
+        return undefined;
+      const isAnswered =
+        moment.frames().filter(({ type }) => type.startsWith('frame.ack')).length === 1 &&
+        module.isIn('heldOff');
+      if (!heard.payload)
+        return (
+          isAnswered &&
+          (context.managementQueue.at(-1)?.header as Assignment | undefined)?.recipient === heard.source
+        );
+      const isNew = !delivered.has(heard.payload);
+      delivered.add(heard.payload);
+      return isAnswered && (!isNew || passedUp(moment).length === 1);
+    },
+  }),
+  leadsTo({
+    name: 'postsAreKept',
+    description: 'A hub polls each sensor that it has posted a slot for, within the period.',
+    of,
+    given: (module) => isHub(module) && !module.parameters.naivePollingScheme,
+    trigger: (moment) => moment.frames('frame.ackWithPost').map(({ header }) => (header as SlotNotice).slot),
+    response: (moment) => moment.frames('frame.poll').map(({ header }) => (header as SlotNotice).slot),
+    within: ({ context }) => slotsLong(context, context.period.slots),
+  }),
+  always({
+    name: 'radioFollowsAccess',
+    description:
+      "A sensor's radio sleeps when the sensor falls asleep, and listens for a beacon and in a posted slot.",
+    of,
+    holds(moment) {
+      if (moment.received('timer.sleep'))
+        return moment.module.isIn('asleep') && radioCommands(moment).includes('SLEEP');
+      return when(moment.received('timer.wakeForBeacon') ?? moment.received('timer.postedSlot'), () =>
+        radioCommands(moment).includes('RX'),
+      );
+    },
+  }),
+  always({
+    name: 'followsTheBeacon',
+    description:
+      "A sensor that takes a beacon may contend, and has timed the period's sleep, its slots and the next beacon, or its next search.",
+    of,
+    given: (module) => !isHub(module),
+    holds: ({ heard, module, context, context: { timers, allocation, period } }) =>
+      when(heard?.type === 'frame.beacon' && heard.source === context.address.hid, () => {
+        const isOpen =
+          module.isIn('randomAccess') &&
+          module.isIn('inSync') &&
+          timers.syncOverdue.pending &&
+          context.accessEnd === context.periodStart + slotsLong(context, period.rapSlots);
+        if (module.isIn('unconnected')) return isOpen && timers.searchAgain.pending;
+        const sleeps = allocation.start - 1 <= period.rapSlots || timers.sleep.pending;
+        return (
+          isOpen &&
+          sleeps &&
+          timers.wakeForBeacon.pending &&
+          timers.ownSlots.pending === allocation.end > allocation.start
+        );
+      }),
+  }),
+  always({
+    name: 'contendsByTheRules',
+    description:
+      'In the random access period a frame goes out only at the last step of a back-off, on a clear channel. An idle sender there has nothing that it could send.',
+    of,
+    holds(moment) {
+      const { module, context } = moment;
+      if (!module.running || !module.isIn('randomAccess')) return undefined;
+      if (moment.frames().some((frame) => frame === context.current))
+        return (
+          moment.event.type === 'timer.backoffStep' &&
+          context.backoffSteps === 0 &&
+          context.ports.assessChannel() === 'clear'
+        );
+      return when(
+        module.isIn('idle') && module.isIn('clear') && !context.current,
+        () =>
+          context.managementQueue.length === 0 &&
+          (context.dataQueue.length === 0 || module.isIn('unconnected')),
+      );
     },
   }),
   always({

@@ -1,10 +1,12 @@
 import { basic802154, mac802154, staticGts802154 } from '../../machines/index.js';
-import { MOST_GTS, type Beacon } from '../../machines/mac/ieee802154/frames.js';
+import { MOST_GTS, type Acknowledgement, type Beacon } from '../../machines/mac/ieee802154/frames.js';
 import { exchangeTime } from '../../machines/mac/ieee802154/held-frame.js';
+import { hasRoomFor } from '../../machines/mac/ieee802154/superframe.js';
 import { picoseconds, times } from '../../src/kernel/time.js';
 import { BROADCAST, type Frame } from '../../src/module/messages.js';
 import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
-import { countUp, each, fatesIn, isUnicastTo, numberIn, radioCommands, when } from '../common.js';
+import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, radioCommands, when } from '../common.js';
+import { isQuietPair } from '../conditions.js';
 
 const of = [basic802154, staticGts802154, mac802154] as const;
 
@@ -179,6 +181,145 @@ export const ieee802154Properties: Property[] = [
         picoseconds(Math.max(1, numberIn(module, 'maxLostBeacons')) * superframe.interval + 2 * timing.guard),
         node.driftFactor,
       ),
+  }),
+  leadsTo({
+    name: 'loneDeviceProgresses',
+    description:
+      'A lone, undisturbed device whose exchanges fit the CAP joins, or has a request or frame acknowledged, in each superframe that it begins with one.',
+    of,
+    given: ({ context }, network) => isQuietPair(network) && !context.policy.dataOnlyInSlots,
+    trigger: ({ heard, module, context }) => {
+      const { superframe, timing } = context;
+      const longestBackoff = (2 ** numberIn(module, 'macMinBE') + 3) * timing.backoffUnit;
+      return (
+        heard?.type === 'frame.beacon' &&
+        context.held !== undefined &&
+        superframe.beaconEnd + longestBackoff + exchangeTime(context) < superframe.capEnd
+      );
+    },
+    response: (moment) =>
+      moment.heard?.type === 'frame.ack' || fatesIn(moment).some(({ fate }) => fate === 'sent'),
+    within: ({ context }) => context.superframe.interval,
+  }),
+  always({
+    name: 'sensesBeforeSending',
+    description:
+      'Outside its own slots, a node sends a held frame only at the end of a back-off, after as many clear answers in a row as its CSMA-CA needs.',
+    of,
+    memory: () => ({ clearAnswers: 0 }),
+    holds(moment, memory) {
+      const { module, context } = moment;
+      const assessed = moment.received('timer.backoff') !== undefined;
+      if (assessed)
+        memory.clearAnswers = context.ports.assessChannel() === 'clear' ? memory.clearAnswers + 1 : 0;
+      const sends = moment.frames().some((frame) => frame === context.held) && !module.isIn('gts');
+      const enough = memory.clearAnswers >= (module.parameters.enableSlottedCSMA ? 2 : 1);
+      if (sends) memory.clearAnswers = 0;
+      return when(sends, () => assessed && enough);
+    },
+  }),
+  always({
+    name: 'requestsAreAnsweredAndKept',
+    description:
+      'A coordinator acknowledges each request at once. It grants slots if it has room, and the same ones again.',
+    of,
+    given: ({ parameters }) => parameters.isPANCoordinator === true,
+    holds(moment) {
+      const { heard, context } = moment;
+      if (!heard?.type.endsWith('Request') || heard.destination !== moment.node.index) return undefined;
+      const answer = moment.frames('frame.ack')[0]?.header as Acknowledgement | undefined;
+      const asked = (heard.header as { slots: number } | undefined)?.slots;
+      const granted = context.grants.find(({ owner }) => owner === heard.source)?.length;
+      return (
+        answer !== undefined &&
+        (asked === undefined ||
+          (answer.slotsGranted === (granted ?? 0) && (granted !== undefined || !hasRoomFor(context, asked))))
+      );
+    },
+  }),
+  always({
+    name: 'radioFollowsPhase',
+    description:
+      "A device's radio is awake in the CAP, in its slots and for a beacon, and asleep while the device is.",
+    of,
+    memory: () => ({ lastCommand: 'RX' }),
+    holds(moment, memory) {
+      const { module } = moment;
+      memory.lastCommand = radioCommands(moment).at(-1) ?? memory.lastCommand;
+      if (module.running && module.isIn('cap', 'gts', 'beaconWatch.listening'))
+        return memory.lastCommand !== 'SLEEP';
+      return when(
+        moment.received('timer.sleep') ??
+          (moment.received('timer.beaconMissed') && module.isIn('associated')),
+        () => memory.lastCommand === 'SLEEP',
+      );
+    },
+  }),
+  always({
+    name: 'followsTheBeacon',
+    description:
+      'A member that takes a beacon is in the CAP, and has timed its sleep and its slots. A stranger asks to join.',
+    of,
+    given: ({ parameters }) => !parameters.isPANCoordinator,
+    holds: ({ heard, module, context: { timers, superframe, pan } }) =>
+      when(heard?.type === 'frame.beacon' && (heard.source === pan || module.isIn('unassociated')), () => {
+        if (module.isIn('unassociated'))
+          return (
+            module.isIn('cap') &&
+            module.isIn('associationRequest') &&
+            timers.capEnd.pending &&
+            timers.backoff.pending
+          );
+        const slotsFollow = superframe.gtsStart === superframe.capEnd;
+        return (
+          module.isIn('cap') &&
+          timers.gts.pending === superframe.gtsStart > 0 &&
+          (slotsFollow || timers.sleep.pending)
+        );
+      }),
+  }),
+  always({
+    name: 'dataIsPassedUpAndCounted',
+    description:
+      'New data for the node is passed up, and each transmission of data is counted by its kind of access.',
+    of,
+    memory: () => ({ seen: new WeakSet<Frame>(), sent: 0 }),
+    holds(moment, memory) {
+      const { heard, context } = moment;
+      const { contention, contentionFree } = context.dataTransmissions;
+      if (moment.frames('frame.data').length > 0)
+        return (memory.sent += moment.frames('frame.data').length) === contention + contentionFree;
+      if (heard?.type !== 'frame.data' || !context.ports.isAddressee(heard) || memory.seen.has(heard))
+        return undefined;
+      memory.seen.add(heard);
+      return passedUp(moment).length === 1;
+    },
+  }),
+  always({
+    name: 'waitsAreTimed',
+    description:
+      'A timer is pending exactly while a node backs off, awaits an acknowledgement or pauses. An acknowledgement ends the wait, and a node holds no frame that it has finished.',
+    of,
+    holds: (moment) => {
+      const {
+        module,
+        context: { timers, held },
+      } = moment;
+      return when(
+        module.running,
+        () =>
+          timers.backoff.pending === module.isIn('backingOff') &&
+          timers.ack.pending === module.isIn('awaitingAck') &&
+          timers.pause.pending === module.isIn('paused') &&
+          (held !== undefined) === module.isIn('holding') &&
+          !(
+            isUnicastTo(moment, moment.heard, 'frame.ack') &&
+            module.isIn('awaitingAck') &&
+            moment.frames().length === 0 &&
+            held
+          ),
+      );
+    },
   }),
   never({
     name: 'outsidersStayAwake',

@@ -1,9 +1,10 @@
 import { tMac } from '../../machines/index.js';
-import { navOf } from '../../machines/mac/t-mac/frames.js';
+import { navOf, type Announcement } from '../../machines/mac/t-mac/frames.js';
 import { picoseconds, seconds, times } from '../../src/kernel/time.js';
-import { BROADCAST } from '../../src/module/messages.js';
+import { BROADCAST, type Frame } from '../../src/module/messages.js';
 import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
-import { countUp, each, isUnicastTo, numberIn, radioCommands, when } from '../common.js';
+import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, radioCommands, when } from '../common.js';
+import { hasNoDrift, isQuietPair } from '../conditions.js';
 
 export const tMacProperties: Property[] = [
   always({
@@ -24,14 +25,14 @@ export const tMacProperties: Property[] = [
   always({
     name: 'repliesAtOnce',
     description:
-      'Unicast data gets its ACK in the same event. A CTS answers only an RTS, and an ACK only unicast data.',
+      'Unicast data gets its ACK in the same event, unless the node stays asleep or in setup. A CTS answers only an RTS, and an ACK only unicast data.',
     of: tMac,
     holds(moment) {
       const [acks, ctss] = [moment.frames('frame.ack'), moment.frames('frame.cts')];
       const [data, rts] = ['frame.data', 'frame.rts'].map((type) => isUnicastTo(moment, moment.heard, type));
       const addressed = [...acks, ...ctss].every(({ destination }) => destination === moment.heard?.source);
       return when(
-        data || rts || acks.length + ctss.length,
+        (data || rts || acks.length + ctss.length) && !moment.module.isIn('setup', 'asleep'),
         () => addressed && acks.length === Number(data) && ctss.length <= Number(rts),
       );
     },
@@ -46,7 +47,7 @@ export const tMacProperties: Property[] = [
       when(
         isUnicastTo(moment, moment.heard, 'frame.rts') &&
           moment.context.quietUntil <= moment.context.ports.clock &&
-          !moment.module.isIn('setup'),
+          !moment.module.isIn('setup', 'asleep'),
         () => moment.frames('frame.cts').length === 1,
       ),
   }),
@@ -165,6 +166,121 @@ export const tMacProperties: Property[] = [
       }
       return happens;
     },
+  }),
+  leadsTo({
+    name: 'quietCycleDelivers',
+    description:
+      'Between two undisturbed nodes with one schedule, a cycle that the sender begins asleep with a frame has a SYNC or delivers a frame.',
+    of: tMac,
+    shared: true,
+    given: ({ context: { timing } }, network) =>
+      isQuietPair(network) && hasNoDrift(network) && timing.listen > timing.contention + seconds(0.007),
+    memory: () => ({ senderSlept: false }),
+    trigger(moment, memory) {
+      const { node, network, module, context } = moment;
+      if (node.index === 0) return false;
+      const { schedules } = network.nodes[0]?.mac.context as typeof context;
+      const begins = memory.senderSlept && moment.received('timer.cycle') !== undefined;
+      memory.senderSlept = module.isIn('asleep');
+      return (
+        begins &&
+        context.buffer.length > 0 &&
+        [...schedules, ...context.schedules].length === 2 &&
+        schedules[0]?.id === context.schedules[0]?.id
+      );
+    },
+    response: (moment) => passedUp(moment).length + moment.frames('frame.sync').length > 0,
+    within: ({ context }) => context.timing.cycle,
+  }),
+  always({
+    name: 'sensesBeforeSending',
+    description:
+      'A SYNC, an FRTS, and data without a reservation follow a clear assessment. So does an RTS, unless it claims priority.',
+    of: tMac,
+    holds: (moment) =>
+      each(moment.frames(), ({ type }) => {
+        const isReply = type === 'frame.cts' || type === 'frame.ack' || moment.heard?.type === 'frame.cts';
+        const claimsPriority =
+          type === 'frame.rts' &&
+          moment.heard?.type === 'frame.rts' &&
+          moment.module.parameters.fullBufferPriority === true;
+        return (
+          isReply ||
+          claimsPriority ||
+          (moment.event.type === 'timer.assess' && moment.context.ports.assessChannel() === 'clear')
+        );
+      }),
+  }),
+  always({
+    name: 'completesItsExchanges',
+    description:
+      'The awaited CTS is answered with data, the awaited ACK completes the frame, and a broadcast is finished as it is sent.',
+    of: tMac,
+    memory: () => ({ awaited: '', from: 0 }),
+    holds(moment, memory) {
+      const isAwaited =
+        isUnicastTo(moment, moment.heard, memory.awaited) && moment.heard?.source === memory.from;
+      const [awaited, fate, sent] = [memory.awaited, fatesIn(moment)[0]?.fate, moment.frames().at(-1)];
+      if (!moment.module.isIn('awaiting.cts', 'awaiting.ack')) memory.awaited = '';
+      if (sent?.type === 'frame.rts' || sent?.type === 'frame.data')
+        Object.assign(memory, {
+          awaited: sent.type === 'frame.rts' ? 'frame.cts' : 'frame.ack',
+          from: sent.destination,
+        });
+      if (isAwaited)
+        return awaited === 'frame.ack'
+          ? fate === 'acknowledged'
+          : sent?.type === 'frame.data' &&
+              moment.frames('frame.ds').length === Number(moment.module.parameters.useFrts);
+      if (fate === 'acknowledged') return false;
+      return when(sent?.type === 'frame.data', () => (fate === 'sent') === (sent?.destination === BROADCAST));
+    },
+  }),
+  always({
+    name: 'passesUpNewData',
+    description: 'An awake node with a schedule passes up each data frame for it that it has not had yet.',
+    of: tMac,
+    memory: () => new WeakSet<Frame>(),
+    holds(moment, seen) {
+      const { heard, context, module } = moment;
+      if (
+        heard?.type !== 'frame.data' ||
+        !context.ports.isAddressee(heard) ||
+        seen.has(heard) ||
+        module.isIn('setup', 'asleep')
+      ) {
+        if (heard && passedUp(moment).length > 0) seen.add(heard);
+        return undefined;
+      }
+      seen.add(heard);
+      return passedUp(moment).length === 1;
+    },
+  }),
+  always({
+    name: 'learnsEverySchedule',
+    description:
+      'After a SYNC, the node knows that schedule in that version or a later one, and each cycle wakes it.',
+    of: tMac,
+    holds({ heard, event, wasRunning, module, context: { schedules, deadline, ports } }) {
+      if (wasRunning && /^timer\.(cycle|secondaryCycle)$/.test(event.type))
+        return !module.isIn('asleep') && deadline > ports.clock;
+      const announced = heard?.type === 'frame.sync' ? (heard.header as Announcement) : undefined;
+      return (
+        announced && schedules.some(({ id, version }) => id === announced.id && version >= announced.version)
+      );
+    },
+  }),
+  leadsTo({
+    name: 'schedulesAreAnnounced',
+    description: 'Between two undisturbed nodes, a new or renewed schedule is announced within ten cycles.',
+    of: tMac,
+    given: (_, network) => isQuietPair(network),
+    memory: () => ({ scheduled: false }),
+    trigger: (moment, memory) =>
+      memory.scheduled !== (memory.scheduled = moment.module.isIn('scheduled')) ||
+      moment.received('timer.renew') !== undefined,
+    response: (moment) => moment.frames('frame.sync').length > 0,
+    within: ({ context }) => picoseconds(10 * context.timing.cycle),
   }),
   always({
     name: 'fixedDutyCycle',

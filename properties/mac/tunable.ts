@@ -1,9 +1,18 @@
 import { tunableMac } from '../../machines/index.js';
-import { backoffWindow, trainLength } from '../../machines/mac/tunable/tuning.js';
+import {
+  airTime,
+  backoffWindow,
+  changeBy,
+  isDutyCycle,
+  sleepPeriod,
+  trainLength,
+  type Tuning,
+} from '../../machines/mac/tunable/tuning.js';
 import { seconds, times } from '../../src/kernel/time.js';
 import type { Frame } from '../../src/module/messages.js';
-import { always, never, type Property } from '../../src/verify/property.js';
-import { countUp, each, fatesIn, radioCommands, when } from '../common.js';
+import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
+import { countUp, each, fatesIn, passedUp, radioCommands, when } from '../common.js';
+import { isUndisturbed, sendersIn } from '../conditions.js';
 
 const BREAKDOWN = 'TunableMAC packet breakdown';
 
@@ -112,6 +121,108 @@ export const tunableMacProperties: Property[] = [
     of: tunableMac,
     given: ({ parameters }) => !parameters.sleepDuringBackoff,
     happens: (moment) => when(moment.module.isIn('alwaysOn'), () => radioCommands(moment).includes('SLEEP')),
+  }),
+  leadsTo({
+    name: 'rendezvous',
+    description:
+      'With one sender, no losses, a whole train and a listening period that holds two beacons, each data frame is received.',
+    of: tunableMac,
+    shared: true,
+    given: ({ context: { ports, tuning } }, network) =>
+      isUndisturbed(network) &&
+      sendersIn(network).length === 1 &&
+      tuning.beaconFraction >= 1 &&
+      tuning.listen > 2 * airTime(ports, ports.parameters.beaconFrameSize) + 0.001,
+    trigger: (moment) => moment.frames('frame.data'),
+    response: ({ heard, context }) => (heard && context.ports.isAddressee(heard) ? [heard] : []),
+    within: () => seconds(0.5),
+  }),
+  always({
+    name: 'keepsItsCycle',
+    description:
+      'A cycling node listens and sleeps in turn, each for its period, and an idle one has its radio as the cycle says.',
+    of: tunableMac,
+    memory: () => ({ lastCommand: 'RX' }),
+    holds(moment, memory) {
+      const { module, node, now, context } = moment;
+      const dueAfter = (period: number): number => now + times(seconds(period), node.driftFactor);
+      memory.lastCommand = radioCommands(moment).at(-1) ?? memory.lastCommand;
+      if (moment.received('timer.wake'))
+        return memory.lastCommand === 'RX' && context.timers.sleep.time === dueAfter(context.tuning.listen);
+      if (moment.received('timer.sleep'))
+        return (
+          memory.lastCommand === 'SLEEP' && context.timers.wake.time === dueAfter(sleepPeriod(context.tuning))
+        );
+      return when(module.running && module.isIn('idle'), () =>
+        module.isIn('alwaysOn')
+          ? !isDutyCycle(context.tuning.dutyCycle)
+          : isDutyCycle(context.tuning.dutyCycle) && !module.isIn('suspended'),
+      );
+    },
+  }),
+  always({
+    name: 'everyFrameIsCounted',
+    description:
+      'Each packet given and each frame heard is in the breakdown, and new data for the node is passed up.',
+    of: tunableMac,
+    memory: () => ({ given: 0, beacons: 0, data: 0, seen: new WeakSet<Frame>() }),
+    holds(moment, memory) {
+      const { heard, module, context } = moment;
+      const counted = (...labels: string[]): number =>
+        labels.reduce((sum, label) => sum + module.counted(BREAKDOWN, label), 0);
+      if (moment.received('routing.packet') && fatesIn(moment)[0]?.fate !== 'oversized')
+        return ++memory.given === counted('Received from App');
+      if (heard?.protocol !== tunableMac.name) return undefined;
+      if (heard.type === 'frame.beacon') return ++memory.beacons === counted('received beacons');
+      const isDue = context.ports.isAddressee(heard) && !memory.seen.has(heard);
+      memory.seen.add(heard);
+      return (
+        ++memory.data === counted('received data pkts', 'filtered, other dest', 'filtered, copy') &&
+        (!isDue || passedUp(moment).length === 1)
+      );
+    },
+  }),
+  always({
+    name: 'followsItsAccessRule',
+    description:
+      'A beacon makes a node that is not sending wait for data. A busy channel is polled if the node is persistent, and else backed off from, asleep if so set.',
+    of: tunableMac,
+    holds(moment) {
+      const {
+        module,
+        context: {
+          channel,
+          tuning,
+          ports: { parameters },
+        },
+      } = moment;
+      if (moment.heard?.type === 'frame.beacon' && moment.heard.protocol === tunableMac.name)
+        return module.isIn('awaitingData', 'sending');
+      if (!moment.received('timer.assess')) return undefined;
+      if (channel === 'clear')
+        return (
+          module.isIn('sending') ||
+          (parameters.CSMApersistance > 0 && parameters.CSMApersistance < 1 && module.isIn('polling'))
+        );
+      if (channel !== 'busy' || parameters.CSMApersistance > 0) return module.isIn('polling');
+      const sleeps = isDutyCycle(tuning.dutyCycle) || parameters.sleepDuringBackoff;
+      return module.isIn('backingOff') && radioCommands(moment).includes('SLEEP') === sleeps;
+    },
+  }),
+  always({
+    name: 'obeysCommands',
+    description: 'A command with an acceptable value takes effect.',
+    of: tunableMac,
+    holds(moment) {
+      const command = moment.received<{ value: number }>('macCommand.');
+      const { tuning } = moment.context;
+      return (
+        command &&
+        Object.entries(changeBy(command.type, command.value, tuning) ?? {}).every(
+          ([name, value]) => tuning[name as keyof Tuning] === value,
+        )
+      );
+    },
   }),
   always({
     name: 'honestCounts',

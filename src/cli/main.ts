@@ -4,6 +4,8 @@ import { packageVersion } from '../text/package-files.js';
 import { InputError } from '../text/problems.js';
 import { withFlagsCompleted } from './arguments.js';
 import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
+import { checkCommand } from './check/command.js';
+import { verifyCommand } from './verify/command.js';
 import { diagramCommand } from './diagram/command.js';
 import { initCommand } from './init/command.js';
 import { newCommand } from './new/command.js';
@@ -23,6 +25,8 @@ const commands = [
   paramsCommand,
   diagramCommand,
   newCommand,
+  checkCommand,
+  verifyCommand,
 ];
 
 const program = new Command('pirene')

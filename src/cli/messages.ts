@@ -21,3 +21,12 @@ export const EXIT_USAGE = 2;
 export function terminalWidth(): number {
   return process.stdout.isTTY ? process.stdout.columns : Infinity;
 }
+
+/** A line of a command's data. */
+export function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,4 +1,5 @@
 import { perModuleStreams, sharedMersenneStreams, type RandomStreams } from '../kernel/random/streams.js';
+import { withScriptedMacs } from '../kernel/random/scripted.js';
 import { seconds, type Time } from '../kernel/time.js';
 import { locatingErrors, refuse } from '../text/problems.js';
 import { entryFor, type Entry } from './entry.js';
@@ -13,7 +14,18 @@ export interface RunOptions {
   readonly cpuTimeLimit: number;
   readonly seedSet: number;
   readonly streamCount: number;
+  /** Where `pirene step` and `pirene inspect` begin. */
+  readonly openAtEvent: number;
   readonly streams: RandomStreams;
+}
+
+export const COUNTEREXAMPLE_FORMAT = 1;
+
+function numbers(text: string): number[] {
+  const words = unquoted(text).match(/\S+/g) ?? [];
+  return words.map((word) =>
+    Number(word) >= 0 ? Number(word) : refuse(`${word} is not a number, at least 0`),
+  );
 }
 
 export function readRunOptions(entries: readonly Entry[], runNumber: number): RunOptions {
@@ -38,14 +50,17 @@ export function readRunOptions(entries: readonly Entry[], runNumber: number): Ru
     }),
   );
   const perModule = option('rng-class', oneOf('cMersenneTwister', 'seedrandom'), '') === 'seedrandom';
+  const streams = perModule
+    ? perModuleStreams(seedSet)
+    : sharedMersenneStreams({ streamCount, seedSet, fixedSeeds });
+  option('counterexample-format', oneOf(String(COUNTEREXAMPLE_FORMAT)), '');
   return {
     timeLimit: option('sim-time-limit', (text) => seconds(duration(text)), seconds(0)),
     cpuTimeLimit: option('cpu-time-limit', duration, 0),
     seedSet,
     streamCount: perModule ? Infinity : streamCount,
-    streams: perModule
-      ? perModuleStreams(seedSet)
-      : sharedMersenneStreams({ streamCount, seedSet, fixedSeeds }),
+    openAtEvent: option('open-at-event', wholeNumber, 0),
+    streams: option('mac-draws', (text) => withScriptedMacs(streams, numbers(text)), streams),
   };
 }
 

@@ -43,15 +43,11 @@ const BATCH = 10_000;
 export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Service'] {
   const limit = limits.time === 0 ? Infinity : limits.time;
   const next = (): Delivery | undefined => (queue.now < limit ? queue.peek() : undefined);
-  const watchForStall = stallWatch(queue, limits);
-
+  const drainNow = guardedDrain(queue, limits);
   const drain = (most: number, horizon: number): Effect.Effect<void, SimulationError> =>
     Effect.try({
-      try: () => {
-        queue.drain(most, horizon, limit);
-        watchForStall();
-      },
-      catch: (cause) => new SimulationError({ problem: locate(cause, queue), cause }),
+      try: () => drainNow(most, horizon),
+      catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }),
     });
 
   const runUntil = Effect.fnUntraced(function* (horizon: number) {
@@ -69,6 +65,19 @@ export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Ser
     runUntil,
     run: runUntil(Infinity),
   });
+}
+
+/** What the scheduler does in one batch. A failure is thrown as an InputError that says where and when. */
+export function guardedDrain(queue: EventQueue, limits: Limits): (most: number, horizon: number) => void {
+  const watchForStall = stallWatch(queue, limits);
+  return (most, horizon) => {
+    try {
+      queue.drain(most, horizon, limits.time || Infinity);
+      watchForStall();
+    } catch (error) {
+      throw new InputError(locate(error, queue));
+    }
+  };
 }
 
 function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limits): () => void {

@@ -39,6 +39,7 @@ export interface RadioQueries<M extends Machine = Machine> {
   readRssi(context: ContextFrom<M>): number;
   assessChannel(context: ContextFrom<M>): ChannelAssessment;
   status(chart: ChartOf<M>): RadioStatus;
+  loudestOutput(context: ContextFrom<M>): number;
 }
 
 export interface RadioStatus {

@@ -23,7 +23,7 @@ export type { ChannelPorts, ProcessPorts } from './ports/world-ports.js';
 export type { Timer } from './timer.js';
 export type { TextFile } from '../text/text-file.js';
 export { forEachLine, withinLine } from '../text/lines.js';
-export { fixGuards } from './fixes.js';
+export { fixGuards, type FixTable } from './fixes.js';
 export type { PacketFate, ReceptionFate } from './reports.js';
 
 export { eventAs } from './events.js';

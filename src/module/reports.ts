@@ -28,3 +28,12 @@ export type Report =
       readonly power: number;
       readonly fate: ReceptionFate;
     };
+
+export const FATE_WORDS: Readonly<Record<ReceptionFate, string>> = {
+  received: 'received',
+  tooWeak: 'too weak',
+  interference: 'lost to interference',
+  notListening: 'not listening',
+  wrongModulation: 'wrong modulation',
+  bitErrors: 'lost to noise',
+};

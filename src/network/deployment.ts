@@ -3,8 +3,12 @@ import type { RandomStream } from '../kernel/random/stream.js';
 import type { Position } from '../module/messages.js';
 import { refuse } from '../text/problems.js';
 
+interface Field extends Position {
+  readonly fixes: { readonly exactGrids?: boolean; readonly uniformJitter?: boolean };
+}
+
 /** Where the node of that rank among those of its rule goes. */
-type Placement = (rank: number, field: Position, random: () => RandomStream) => Position;
+type Placement = (rank: number, field: Field, random: () => RandomStream) => Position;
 
 const SYNTAX =
   'Write rules such as "[0]->center;[1..9]->3x3", with uniform, center, NxM, NxMxK or randomized_NxM. ' +
@@ -15,7 +19,7 @@ export class Deployment {
 
   constructor(
     text: string,
-    private readonly field: Position,
+    private readonly field: Field,
   ) {
     this.rules = text.split(';').flatMap((piece) => (piece === '' ? [] : [new Rule(piece)]));
   }
@@ -48,7 +52,7 @@ class Rule {
 function parsePlacement(text: string): Placement {
   if (text.startsWith('uniform')) return uniform;
   if (text.startsWith('center'))
-    return (_, { x, y, z }) => ({ x: whole(x, 2), y: whole(y, 2), z: whole(z, 2) });
+    return (_, field) => ({ x: part(field, 'x', 2), y: part(field, 'y', 2), z: part(field, 'z', 2) });
 
   const [, randomized, columns, rows, layers = 0] = /^(randomized_)?(\d+)x(\d+)(?:x(\d+)|$)/.exec(text) ?? [];
   if (columns === undefined) refuse(`"${text}" is not a placement`, SYNTAX);
@@ -60,7 +64,10 @@ function parsePlacement(text: string): Placement {
   };
 }
 
-/** Castalia divides whole metres, so a grid can fall short of the field's far edge. */
+function part(field: Field, axis: keyof Position, count: number): number {
+  return field.fixes.exactGrids ? field[axis] / count : whole(field[axis], count);
+}
+
 function whole(dividend: number, divisor: number): number {
   return Math.trunc(dividend / divisor);
 }
@@ -74,9 +81,9 @@ function hasLayers(size: Position, field: Position): boolean {
   return size.z > 0 && field.z > 0;
 }
 
-function gridPoint(rank: number, size: Position, field: Position): Position {
+function gridPoint(rank: number, size: Position, field: Field): Position {
   const along = (axis: keyof Position, step: number): number =>
-    size[axis] === 1 ? 0 : (step % size[axis]) * whole(field[axis], size[axis] - 1);
+    size[axis] === 1 ? 0 : (step % size[axis]) * part(field, axis, size[axis] - 1);
   return {
     x: along('x', rank),
     y: along('y', whole(rank, size.x)),
@@ -84,10 +91,12 @@ function gridPoint(rank: number, size: Position, field: Position): Position {
   };
 }
 
-function jittered(point: Position, size: Position, field: Position, random: RandomStream): Position {
+function jittered(point: Position, size: Position, field: Field, random: RandomStream): Position {
   const along = (axis: keyof Position): number => {
-    const moved = point[axis] + random.normal(0, whole(field[axis], size[axis]) * 0.3);
-    return Math.max(0, Math.min(field[axis], moved));
+    const jitter = field.fixes.uniformJitter
+      ? (random.uniform(-1, 1) * part(field, axis, Math.max(1, size[axis] - 1))) / 3
+      : random.normal(0, whole(field[axis], size[axis]) * 0.3);
+    return Math.max(0, Math.min(field[axis], point[axis] + jitter));
   };
   return { x: along('x'), y: along('y'), z: hasLayers(size, field) ? along('z') : 0 };
 }

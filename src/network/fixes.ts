@@ -2,9 +2,10 @@ import type { Definition } from '../module/definition.js';
 import { FIX_GROUPS, type Fix } from '../module/fixes.js';
 import { suggestOneOf } from '../text/nearest.js';
 import { refuse } from '../text/problems.js';
+import { NETWORK } from './structure.js';
 
 export function fixesOf(modules: readonly Definition[]): Map<string, Fix> {
-  return new Map(modules.flatMap(({ fixes = {} }) => Object.entries(fixes)));
+  return new Map([NETWORK, ...modules].flatMap(({ fixes = {} }) => Object.entries(fixes)));
 }
 
 /** Reads a list of names, groups, `all` and `none`, from left to right; a leading `-` switches off. */

@@ -139,7 +139,7 @@ export class Network implements WiredNetwork {
   }
 
   private initialise(root: ConfiguredModule): void {
-    const deployment = new Deployment(this.parameters.deployment, this.field);
+    const deployment = new Deployment(this.parameters.deployment, { ...this.field, fixes: this.fixes });
     for (const module of [this.channel, ...this.processes]) module.initialise();
     for (const node of this.nodes) {
       const place = (): Position | undefined =>

@@ -39,6 +39,20 @@ export const NETWORK = {
       meaning: 'The file that traces are appended to.',
     },
   },
+  fixes: {
+    exactGrids: {
+      group: 'manual',
+      defect:
+        "A deployment's spacings and centre are whole metres, so a grid can fall short of the field's far edge.",
+      correction: 'They are exact.',
+    },
+    uniformJitter: {
+      group: 'manual',
+      defect:
+        "The jitter of a randomised grid is normal, and scaled by the field's size over the number of columns.",
+      correction: 'It is uniform, within a third of the spacing.',
+    },
+  },
 } as const satisfies Declaration;
 
 const coordinate = {

@@ -81,8 +81,10 @@ export function* resultPieces(network: Network, preamble = ''): Generator<string
 
 export function defectsMetBy({ defectsMet }: Network, { catalog }: Environment): Problem[] {
   const known = fixesOf(catalog.all);
-  return [...defectsMet].map((name) => ({
-    cause: `a run met a defect of Castalia's, which Pirene reproduces. ${known.get(name)?.defect ?? ''}`,
-    fix: `To correct it, add --fixes ${name}.`,
-  }));
+  return [...defectsMet]
+    .filter((name) => known.get(name)?.group === 'protocols')
+    .map((name) => ({
+      cause: `a run met a defect of Castalia's, which Pirene reproduces. ${known.get(name)?.defect ?? ''}`,
+      fix: `To correct it, add --fixes ${name}.`,
+    }));
 }

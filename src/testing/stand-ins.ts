@@ -38,6 +38,7 @@ export function standIn(
     readRssi: () => surroundings.rssi,
     driftFactor: () => 1,
     spentEnergy: () => 0,
+    loudestOutput: () => 0,
     remainingEnergy: () => Infinity,
     freeRam: () => Infinity,
     status: () => ({ state: 'RX', changing: false, mode: '', txPower: 0, carrier: 2400 }),

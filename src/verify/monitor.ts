@@ -30,6 +30,7 @@ export class Monitor implements Observer {
 
   private watched: { network: Network; view: NetworkView } | undefined;
   private readonly checkers = new Map<ModuleActor, Checker[]>();
+  private readonly allCheckers: Checker[] = [];
   private readonly reminders = new Map<Checker, Time>();
   private nextReminder = Infinity;
   private current: ModuleView | undefined;
@@ -39,6 +40,14 @@ export class Monitor implements Observer {
   private draws = 0;
 
   constructor(private readonly properties: readonly Property[]) {}
+
+  get memories(): unknown[] {
+    return this.allCheckers.map(({ memory }) => memory);
+  }
+
+  awaitsAnythingFrom(time: Time): boolean {
+    return this.allCheckers.some((checker) => checker.awaitsAnythingFrom?.(time));
+  }
 
   scheduled({ receiver, event, time }: Delivery<ModuleActor>): void {
     if (this.current) this.sent.push({ to: viewOf(receiver), event, time });
@@ -114,6 +123,7 @@ export class Monitor implements Observer {
         this.nextReminder = Math.min(this.nextReminder, time);
       },
     });
+    this.allCheckers.push(checker);
     return checker;
   }
 

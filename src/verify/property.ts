@@ -41,6 +41,10 @@ export interface Verdicts {
 export interface Checker {
   look(moment: Moment): void;
   overdue?(now: Time): void;
+  /** Whether something that began by that time is still to be answered. */
+  awaitsAnythingFrom?(time: Time): boolean;
+  /** All that it remembers. */
+  readonly memory: unknown;
 }
 
 export interface Property {
@@ -59,7 +63,7 @@ function property<Of extends Subject, Memory>(
   start: (
     memory: Memory,
     verdicts: Verdicts,
-  ) => { look(moment: Moment<ContextOf<Of>>): void } & Omit<Checker, 'look'>,
+  ) => { look(moment: Moment<ContextOf<Of>>): void } & Partial<Omit<Checker, 'look'>>,
 ): Property {
   const subjects = [of].flat() as (Definition | Kind)[];
   return {
@@ -73,7 +77,10 @@ function property<Of extends Subject, Memory>(
         typeof subject === 'string' ? subject === module.kind : subject.name === module.name,
       ) &&
       (given?.(module as ModuleView<ContextOf<Of>>, network) ?? true),
-    start: (verdicts) => start(memory?.() as Memory, verdicts),
+    start(verdicts) {
+      const fresh = memory?.() as Memory;
+      return { memory: fresh, ...start(fresh, verdicts) };
+    },
   };
 }
 
@@ -121,28 +128,33 @@ function keysOf(keys: Keys): readonly unknown[] {
 
 /** Each `trigger` must be followed by its `response` within the time, unless the module has died by then. */
 export function leadsTo<const Of extends Subject, Memory = undefined>(
-  spec: Omit<Common<Of, Memory>, 'shared'> & {
+  spec: Common<Of, Memory> & {
+    /** Asked when the time is up: true excuses what that trigger began. */
+    readonly unless?: (trigger: Moment<ContextOf<Of>>) => boolean;
     readonly trigger: Look<Of, Memory, Keys>;
     readonly response: Look<Of, Memory, Keys>;
     readonly within: Look<Of, Memory, Time>;
   },
 ): Property {
   return property('leadsTo', spec, (memory, verdicts) => {
-    const open = new Map<unknown, { since: Time; due: Time; module: ModuleView }>();
+    const open = new Map<unknown, { since: Time; due: Time; stillCounts: () => boolean }>();
     return {
+      memory: [memory, open],
+      awaitsAnythingFrom: (time) =>
+        [...open.values()].some(({ since, stillCounts }) => since <= time && stillCounts()),
       look(moment) {
         const { now, module } = moment;
         for (const key of keysOf(spec.trigger(moment, memory)).filter((each) => !open.has(each))) {
           const due = plus(now, spec.within(moment, memory));
-          open.set(key, { since: now, due, module });
+          open.set(key, { since: now, due, stillCounts: () => module.running && !spec.unless?.(moment) });
           verdicts.remindAfter(due);
         }
         for (const key of keysOf(spec.response(moment, memory))) if (open.delete(key)) verdicts.tested();
       },
       overdue(now) {
-        for (const [key, { since, due, module }] of open) {
+        for (const [key, { since, due, stillCounts }] of open) {
           if (due >= now) verdicts.remindAfter(due);
-          else if (open.delete(key) && module.running) {
+          else if (open.delete(key) && stillCounts()) {
             verdicts.violated(`what began at ${formatTime(since)} s was still open at ${formatTime(due)} s`);
           }
         }

@@ -41,7 +41,10 @@ export class Grid {
   private readonly y: Axis;
   private readonly z: Axis;
 
-  constructor({ field, parameters }: Ports) {
+  private readonly isStacked: boolean;
+
+  constructor({ field, parameters, fixes }: Ports) {
+    this.isStacked = fixes.stackedLayers;
     this.x = new Axis(field.x, parameters.xCellSize);
     this.y = new Axis(field.y, parameters.yCellSize);
     this.z = new Axis(field.z, parameters.zCellSize);
@@ -65,7 +68,7 @@ export class Grid {
     const layerSize = x.count * y.count;
     return {
       x: x.cellSize * (cell % x.count),
-      y: y.cellSize * (Math.floor(cell / x.count) % layerSize),
+      y: y.cellSize * (Math.floor(cell / x.count) % (this.isStacked ? y.count : layerSize)),
       z: z.cellSize * Math.floor(cell / layerSize),
     };
   }

@@ -63,6 +63,36 @@ export const declaration = {
       usual: [-150, -50],
       meaning: 'Weaker signals reach no radio, not even as interference.',
     },
+    lostFrames: {
+      type: 'string',
+      default: '',
+      meaning: 'Transmissions that nobody hears: "1:3" is the third of node 1. Not in Castalia.',
+    },
+    outages: {
+      type: 'string',
+      default: '',
+      meaning: 'Times at which nobody hears a node: "1:0.5..2" is node 1 from 0.5 s to 2 s. Not in Castalia.',
+    },
+  },
+  fixes: {
+    linksForLoudSenders: {
+      group: 'models',
+      defect:
+        'Links are kept only if a sender of 0 dBm reaches across them without fading, so no louder one reaches further.',
+      correction: "They are kept for the loudest level in any node's radio file, and the best fade.",
+    },
+    stackedLayers: {
+      group: 'models',
+      defect:
+        'With cells, each layer is shifted sideways by the depth of the field, so nodes above each other are far apart.',
+      correction: 'The layers lie above each other.',
+    },
+    fullAsymmetry: {
+      group: 'manual',
+      defect:
+        'Each direction of a link deviates by half of bidirectionalSigma, and no lucky pair is linked beyond three times sigma.',
+      correction: 'It deviates by all of it, and pairs are tried up to five deviations of both.',
+    },
   },
   outputs: {
     'Fade depth distribution': 'With a fading model: the fade in dB, each time that a link is used.',

@@ -3,20 +3,29 @@ import { setup } from 'xstate';
 import { Audiences } from '../audiences.js';
 import type { Grid } from './cells.js';
 import { declaration, type Ports } from './declaration.js';
+import { Faults } from './faults.js';
 import { layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
 import { lossesFrom, propagate, type Medium } from './medium.js';
 
 interface Context {
   readonly ports: Ports;
   readonly audiences: Audiences;
+  readonly faults: Faults;
   layout: Layout | undefined;
   medium: Medium | undefined;
 }
 
 const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as ChannelEvent },
-  guards: { onlyStaticNodes: ({ context }) => context.ports.parameters.onlyStaticNodes },
+  guards: {
+    onlyStaticNodes: ({ context }) => context.ports.parameters.onlyStaticNodes,
+    faultless: ({ context }) => !context.faults.any,
+    faultStrikes: ({ context, event }) =>
+      context.faults.strike(eventAs(event, 'transmission.begin').transmission.sender, context.ports.now),
+  },
   actions: {
+    countTransmission: ({ context, event }) =>
+      context.faults.count(eventAs(event, 'transmission.begin').transmission.sender),
     giveEachNodeACell: ({ context }) => {
       context.layout = layoutByNodes(context.ports);
     },
@@ -51,6 +60,7 @@ const machine = setup({
   context: ({ input }) => ({
     ports: input,
     audiences: new Audiences(input),
+    faults: new Faults(input),
     layout: undefined,
     medium: undefined,
   }),
@@ -70,7 +80,11 @@ const machine = setup({
       initial: 'static',
       on: {
         'run.begin': { actions: 'drawLinks' },
-        'transmission.begin': { actions: 'beginSignals' },
+        'transmission.begin': [
+          { guard: 'faultless', actions: 'beginSignals' },
+          { guard: 'faultStrikes', actions: 'countTransmission' },
+          { actions: ['countTransmission', 'beginSignals'] },
+        ],
         'transmission.end': { actions: 'endSignals' },
       },
       states: {

@@ -8,12 +8,13 @@ import { Grid, Occupants, pointsAt, type Points } from './cells.js';
 import type { Ports } from './declaration.js';
 import type { Medium } from './medium.js';
 import { withOverrides } from './overrides.js';
-import { drawLinks, indexFor } from './shadowing.js';
+import { drawLinks, indexFor, modelOf, type Model } from './shadowing.js';
 import type { SpatialIndex } from './spatial-index.js';
 
 export interface Layout {
   readonly grid: Grid | undefined;
   readonly points: Points;
+  readonly model: Model;
   readonly index: SpatialIndex;
   readonly occupants: Occupants;
   readonly map: readonly MappedLoss[];
@@ -50,23 +51,26 @@ export function refuseMovement(ports: Ports, node: number): never {
 
 function completed(ports: Ports, grid: Grid | undefined, points: Points, cellsOfNodes: number[]): Layout {
   const { pathLossMapFile, temporalModelParametersFile } = ports.parameters;
+  const fadingModel = temporalModelParametersFile
+    ? ports.load('temporalModelParametersFile', parseFadingFile)
+    : undefined;
+  const model = modelOf(ports, fadingModel?.levels.highest ?? 0);
   return {
     grid,
     points,
-    index: ports.about('onlyStaticNodes', () => indexFor(points, ports.parameters)),
+    model,
+    index: ports.about('onlyStaticNodes', () => indexFor(points, model)),
     occupants: new Occupants(points.x.length, cellsOfNodes),
     map: pathLossMapFile ? ports.load('pathLossMapFile', parsePathLossMap) : [],
-    fadingModel: temporalModelParametersFile
-      ? ports.load('temporalModelParametersFile', parseFadingFile)
-      : undefined,
+    fadingModel,
   };
 }
 
-export function mediumFor(ports: Ports, { points, index, occupants, map, fadingModel }: Layout): Medium {
-  const { links, firstLosses } = withOverrides(
-    drawLinks(points, index, ports.parameters, ports.random(0)),
-    map,
-  );
+export function mediumFor(
+  ports: Ports,
+  { points, model, index, occupants, map, fadingModel }: Layout,
+): Medium {
+  const { links, firstLosses } = withOverrides(drawLinks(points, index, model, ports.random(0)), map);
   ports.trace?.(
     `${points.x.length} cells, each with ${formatNumber(links.targets.length / points.x.length)} links on average`,
   );

@@ -19,6 +19,7 @@ test('the spatial index gives the links of trying all pairs, in the same order',
     PLd0: fc.integer({ min: 40, max: 90 }),
     d0: fc.constantFrom(0.5, 1),
     sigma: fc.nat(6),
+    luck: fc.nat(18),
     bidirectionalSigma: fc.nat(2),
     signalDeliveryThreshold: fc.constant(-100),
   });

@@ -10,11 +10,26 @@ const { fround } = Math;
 export type Model = Pick<
   Ports['parameters'],
   'pathLossExponent' | 'PLd0' | 'd0' | 'sigma' | 'bidirectionalSigma' | 'signalDeliveryThreshold'
->;
+> & {
+  /** In dB, the best shadowing that is allowed for. */
+  readonly luck: number;
+};
 
-/** Beyond this, three deviations of lucky shadowing do not bring a sender of 0 dBm up to the threshold. */
-export function reachOf({ d0, signalDeliveryThreshold, PLd0, sigma, pathLossExponent }: Model): number {
-  return fround(d0 * 10 ** ((0 - signalDeliveryThreshold - PLd0 + 3 * sigma) / (10 * pathLossExponent)));
+export function modelOf(ports: Ports, bestFade: number): Model {
+  const { parameters, fixes } = ports;
+  const { sigma, bidirectionalSigma, signalDeliveryThreshold } = parameters;
+  const headroom = fixes.linksForLoudSenders ? Math.max(0, ports.loudestOutput + bestFade) : 0;
+  return {
+    ...parameters,
+    signalDeliveryThreshold: signalDeliveryThreshold - headroom,
+    bidirectionalSigma: (fixes.fullAsymmetry ? 2 : 1) * bidirectionalSigma,
+    luck: fixes.fullAsymmetry ? 5 * Math.hypot(sigma, bidirectionalSigma) : 3 * sigma,
+  };
+}
+
+/** Beyond this, even lucky shadowing does not bring a sender of 0 dBm up to the threshold. */
+export function reachOf({ d0, signalDeliveryThreshold, PLd0, luck, pathLossExponent }: Model): number {
+  return fround(d0 * 10 ** ((0 - signalDeliveryThreshold - PLd0 + luck) / (10 * pathLossExponent)));
 }
 
 export function indexFor(points: Points, model: Model): SpatialIndex {

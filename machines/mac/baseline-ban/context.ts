@@ -1,5 +1,6 @@
 import {
   seconds,
+  SeenFrames,
   ZERO,
   type ChannelAssessment,
   type Frame,
@@ -70,13 +71,15 @@ export interface Context {
 
   readonly hub: Hub;
   allocation: Allocation;
+  slotsWanted: number;
   postedSlot: number;
   /** Since the radio last slept or woke for a beacon. It only labels transmissions. */
   wasPolled: boolean;
   /** What the MAC believes that its radio needs before it can send. */
   wakeUpSeconds: number;
 
-  readonly dataQueue: Frame[];
+  readonly seen: SeenFrames;
+  readonly dataQueue: Frame<'frame.data', { readonly nextHop: number }>[];
   readonly managementQueue: BanFrame[];
   current: BanFrame | undefined;
   /** As in Castalia, these three outlive a frame that a beacon discards. */
@@ -126,9 +129,11 @@ export function createContext(ports: Ports): Context {
       nextPollSlot: 0,
     },
     allocation: { nid: 0, start: 0, end: 0 },
+    slotsWanted: ports.parameters.scheduledAccessLength,
     postedSlot: 0,
     wasPolled: false,
     wakeUpSeconds: 0,
+    seen: new SeenFrames(),
     dataQueue: [],
     managementQueue: [],
     current: undefined,

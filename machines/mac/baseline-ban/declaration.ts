@@ -1,4 +1,5 @@
 import { shared, type Declaration, type MacPorts } from 'pirene/module';
+import { fixes } from './fixes.js';
 
 const duration = { type: 'double', unit: 'ms', valid: { atLeast: 0 } } as const;
 const slots = { type: 'int', unit: 'slots' } as const;
@@ -93,6 +94,7 @@ export const declaration = {
     'pkt TX state breakdown': 'Transmissions of data frames, by the kind of access.',
     'var stats': 'Slots given by polls at a hub, and taken at a sensor.',
   },
+  fixes,
 } as const satisfies Declaration;
 
 export type Ports = MacPorts<typeof declaration>;

@@ -11,11 +11,9 @@ function beginPeriod(context: Context): void {
   timers.rapOver.set(slotsLong(context, period.rapSlots));
   context.periodStart = ports.clock;
   context.accessEnd = plus(context.periodStart, slotsLong(context, period.rapSlots));
-  const header = {
-    ...address,
-    ...period,
-    slotMilliseconds: Math.trunc((period.slotMilliseconds / 1000) * 1000),
-  };
+  const whole = Math.trunc((period.slotMilliseconds / 1000) * 1000);
+  const isExact = whole === period.slotMilliseconds || ports.corrects('exactSlotLength');
+  const header = { ...address, ...period, ...(!isExact && { slotMilliseconds: whole }) };
   emitAndHoldOff(context, ports.frame('frame.beacon', BEACON_BYTES, BROADCAST, header));
   ports.count('Beacons sent');
   timers.nextSlot.set(slotsLong(context, 1));

@@ -1,4 +1,4 @@
-import { and, not } from 'xstate';
+import { and, not, or } from 'xstate';
 import { hubSetup } from './hub-setup.js';
 
 export const hub = hubSetup.createStateConfig({
@@ -28,7 +28,13 @@ export const hub = hubSetup.createStateConfig({
       { guard: 'canShareOut', target: '.announcing.sharing' },
       { target: '.announcing' },
     ],
-    'frame.ack': { guard: 'forThisHub', actions: 'acceptAck' },
+    'frame.ack': {
+      guard: and([
+        'forThisHub',
+        or([and(['awaitingAck', 'hasNidOfCurrent']), not('frameWasSent'), not('fix.matchAcks')]),
+      ]),
+      actions: 'acceptAck',
+    },
     'frame.request': [
       { guard: not('forThisHub') },
       { guard: 'alreadyMember', actions: ['acknowledge', 'holdOff', 'queueAcceptance'] },
@@ -38,11 +44,11 @@ export const hub = hubSetup.createStateConfig({
     ],
     'frame.data': [
       { guard: not('forThisHub') },
-      { guard: not('earnsPost'), actions: ['passUp', 'acknowledge', 'holdOff'] },
-      { guard: 'pollsNaively', actions: ['passUp', 'noteDemand', 'postAnnouncement', 'holdOff'] },
-      { guard: 'hasNewestGrant', actions: ['passUp', 'postNewestGrant', 'holdOff'] },
-      { guard: 'grantsWait', actions: ['passUp', 'grantOneSlot', 'postNewestGrant', 'holdOff'] },
-      { actions: ['passUp', 'awaitPollSlot', 'grantOneSlot', 'postNewestGrant', 'holdOff'] },
+      { guard: not('earnsPost'), actions: ['acknowledge', 'holdOff'] },
+      { guard: 'pollsNaively', actions: ['noteDemand', 'postAnnouncement', 'holdOff'] },
+      { guard: 'hasNewestGrant', actions: ['postNewestGrant', 'holdOff'] },
+      { guard: 'grantsWait', actions: ['grantOneSlot', 'postNewestGrant', 'holdOff'] },
+      { actions: ['awaitPollSlot', 'grantOneSlot', 'postNewestGrant', 'holdOff'] },
     ],
   },
   states: {

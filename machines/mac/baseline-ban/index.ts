@@ -1,6 +1,7 @@
 import { defineMac } from 'pirene/module';
 import { createContext } from './context.js';
 import { declaration } from './declaration.js';
+import { delivery } from './delivery.js';
 import { hub } from './hub.js';
 import { sender } from './sender.js';
 import { banSetup } from './sensor-setup.js';
@@ -10,7 +11,9 @@ const machine = banSetup.createMachine({
   id: declaration.name,
   context: ({ input }) => createContext(input),
   type: 'parallel',
+  meta: { ignores: ['notice.*', 'macCommand.*', 'frame.foreign'] },
   states: {
+    delivery,
     role: {
       description: 'A star: one hub, and sensors that talk only to it.',
       initial: 'starting',

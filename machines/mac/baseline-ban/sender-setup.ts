@@ -1,9 +1,10 @@
 // The guards and actions of the sender, on which those of both roles build.
-import { BROADCAST, eventAs, seconds, ZERO, type FrameArrival } from 'pirene/module';
+import { BROADCAST, eventAs, fixGuards, seconds, ZERO, type FrameArrival } from 'pirene/module';
 import { or, raise, setup, stateIn } from 'xstate';
 import { frameIn, type Context, type Event } from './context.js';
 import type { Ports } from './declaration.js';
-import type { BanFrame } from './frames.js';
+import { fixes } from './fixes.js';
+import { BROADCAST_NID, type BanFrame } from './frames.js';
 import * as sending from './sending.js';
 
 /** After a channel that was not clear, the next step of a back-off is so many times longer. */
@@ -16,10 +17,17 @@ function stepSeconds({ ports }: Context): number {
 export const senderSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
+    ...fixGuards(fixes),
     mayContend: or([stateIn('#hub.randomAccess'), stateIn('#access.randomAccess')]),
     maySendFreely: or([stateIn('#hub.announcing'), stateIn('#access.scheduled'), stateIn('#access.polled')]),
     maySendData: or([stateIn('#hub'), stateIn('#connected')]),
     heldOff: stateIn('#heldOff'),
+    awaitingAck: stateIn('#awaitingAck'),
+    repeated: ({ context, event }) => !context.seen.isNew(frameIn(event)),
+    hasSlots: ({ context: { allocation } }) => allocation.end > allocation.start,
+    isForAll: ({ context }) => context.current?.header.nid === BROADCAST_NID,
+    cameForAll: ({ event }) => frameIn(event).header.nid === BROADCAST_NID,
+    hasNidOfCurrent: ({ context, event }) => frameIn(event).header.nid === context.current?.header.nid,
 
     isHub: ({ context }) => context.ports.parameters.isHub,
     queueFull: ({ context }) => context.dataQueue.length >= context.ports.parameters.macBufferSize,
@@ -49,7 +57,8 @@ export const senderSetup = setup({
     acceptAck: raise({ type: 'ack.taken' }),
 
     enqueue: ({ context, event }) => {
-      context.dataQueue.push(context.ports.wrap(eventAs(event, 'routing.packet').packet, BROADCAST));
+      const { packet, nextHop } = eventAs(event, 'routing.packet');
+      context.dataQueue.push(context.ports.wrap(packet, BROADCAST, { nextHop }));
     },
     dropAsOverflow: ({ context: { ports }, event }) => {
       ports.trace?.('Dropped a packet: the queue is full');
@@ -96,6 +105,10 @@ export const senderSetup = setup({
 
     transmit: ({ context }) => sending.transmitCurrent(context),
     cancelAckTimeout: ({ context }) => context.timers.ack.cancel(),
+    transmitToAll: ({ context }) => {
+      sending.emitAndHoldOff(context, context.current as BanFrame);
+      sending.finishCurrent(context, 'Broadcast', 'sent');
+    },
     transmitPost: ({ context }) => {
       sending.emitAndHoldOff(context, context.current as BanFrame, context.wakeUpSeconds);
       context.current = undefined;
@@ -107,6 +120,7 @@ export const senderSetup = setup({
 
     passUp: ({ context, event }) => {
       context.ports.trace?.(`Received data from node ${frameIn(event).source}`);
+      context.seen.remember(frameIn(event));
       context.ports.passUp(event as FrameArrival);
     },
     acknowledge: ({ context, event }) => sending.acknowledge(context, frameIn(event)),

@@ -26,18 +26,21 @@ const preparing = senderSetup.createStateConfig({
     choosingAccess: {
       description: 'A frame that cannot go now stays current, and loses no try.',
       always: [
+        { guard: and(['mayContend', 'allowedInRap']), target: 'contending' },
+        { guard: and(['mayContend', 'isHub', 'fix.hubDataInRap']), target: 'contending' },
         {
-          guard: and(['mayContend', 'allowedInRap', 'backoffUnfinished']),
-          target: '#backingOff',
-          actions: 'senseAtOnce',
-        },
-        {
-          guard: and(['mayContend', 'allowedInRap']),
-          target: '#backingOff',
-          actions: ['drawBackoff', 'senseAtOnce'],
+          guard: and(['mayContend', not('isHub'), not('hasSlots'), 'fix.rapWithoutSlots']),
+          target: 'contending',
         },
         { guard: and(['maySendFreely', 'fits']), target: '#transmitting' },
         { target: '#idle' },
+      ],
+    },
+    contending: {
+      description: 'A back-off that was broken off goes on.',
+      always: [
+        { guard: 'backoffUnfinished', target: '#backingOff', actions: 'senseAtOnce' },
+        { target: '#backingOff', actions: ['drawBackoff', 'senseAtOnce'] },
       ],
     },
   },
@@ -90,12 +93,18 @@ const exchange = senderSetup.createStateConfig({
       always: [
         { guard: 'isPost', target: 'idle', actions: ['transmitPost', 'holdOff'] },
         { guard: not('isData'), target: 'awaitingAck' },
+        {
+          guard: and(['isForAll', 'fix.addressHubData']),
+          target: 'idle',
+          actions: ['countContention', 'transmitToAll', 'holdOff'],
+        },
         { guard: 'mayContend', target: 'awaitingAck', actions: 'countContention' },
         { guard: 'wasPolled', target: 'awaitingAck', actions: 'countPoll' },
         { target: 'awaitingAck', actions: 'countContentionFree' },
       ],
     },
     awaitingAck: {
+      id: 'awaitingAck',
       description: 'Any acknowledgement that the node accepts ends the wait.',
       entry: 'transmit',
       exit: 'cancelAckTimeout',

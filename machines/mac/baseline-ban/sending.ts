@@ -1,14 +1,5 @@
 // What both roles do with the frames that they send.
-import {
-  BROADCAST,
-  minus,
-  plus,
-  seconds,
-  times,
-  type Frame,
-  type PacketFate,
-  type Time,
-} from 'pirene/module';
+import { BROADCAST, minus, plus, seconds, times, type PacketFate, type Time } from 'pirene/module';
 import { slotSeconds, type Context } from './context.js';
 import { airSeconds, CONTROL_BYTES, gapSeconds, type BanFrame } from './frames.js';
 
@@ -21,19 +12,14 @@ export function guardTime(context: Context): Time {
     : plus(nominal, times(minus(ports.clock, overdueSince), ports.parameters.mClockAccuracy));
 }
 
-/** As in Castalia, neither the acknowledgement nor the radio's waking is counted. */
 export function currentFits(context: Context): boolean {
   const { ports, current, accessEnd } = context;
   if (current === undefined) return false;
   const guards = (ports.parameters.enhanceGuardTime ? 2 : 1) * guardTime(context);
-  return (
-    accessEnd -
-      ports.clock -
-      guards -
-      seconds(airSeconds(ports, current.bytes)) -
-      seconds(gapSeconds(ports)) >
-    0
-  );
+  const spare =
+    accessEnd - ports.clock - guards - seconds(airSeconds(ports, current.bytes)) - seconds(gapSeconds(ports));
+  const rest = seconds(context.wakeUpSeconds + gapSeconds(ports) + airSeconds(ports, CONTROL_BYTES));
+  return spare > rest || (spare > 0 && !ports.corrects('fitWholeExchange'));
 }
 
 /** Beacons, acknowledgements and polls come here directly, whatever else the node is doing. */
@@ -66,15 +52,14 @@ export function transmitCurrent(context: Context): void {
 
 /** The header is fixed now, although the frame may be sent much later. */
 export function takeData(context: Context): void {
-  const {
-    dataQueue,
-    address,
-    ports: { parameters },
-  } = context;
-  const frame = dataQueue.shift() as Frame<'frame.data'>;
+  const { dataQueue, address, hub, ports } = context;
+  const { parameters } = ports;
+  const frame = dataQueue.shift() as (typeof dataQueue)[number];
+  const addressee = hub.members.get(frame.header.nextHop);
+  const nid = addressee && ports.corrects('addressHubData') ? addressee.nid : address.nid;
   const waiting = parameters.isHub ? 0 : dataQueue.length;
   const moreData = parameters.enhanceMoreData ? waiting : Math.min(waiting, 1);
-  context.current = { ...frame, header: { hid: address.hid, nid: address.nid, moreData } };
+  context.current = { ...frame, header: { hid: address.hid, nid, moreData } };
 }
 
 export function finishCurrent(context: Context, label: string, fate: PacketFate): void {

@@ -1,5 +1,16 @@
 // The guards and actions of a sensor.
-import { BROADCAST, eventAs, inSeconds, later, minus, plus, seconds, ZERO, type Time } from 'pirene/module';
+import {
+  BROADCAST,
+  eventAs,
+  inSeconds,
+  later,
+  minus,
+  picoseconds,
+  plus,
+  seconds,
+  ZERO,
+  type Time,
+} from 'pirene/module';
 import { raise, stateIn } from 'xstate';
 import { frameIn, slotSeconds, slotsLong, type Context, type Event } from './context.js';
 import {
@@ -82,7 +93,8 @@ export const banSetup = hubSetup.extend({
     accepted: ({ event }) => typeof eventAs(event, 'frame.assignment').frame.header.answer === 'object',
     wantsToConnect: ({ context }) => context.ports.parameters.scheduledAccessLength >= 0,
 
-    hasSlots: ({ context: { allocation } }) => allocation.end > allocation.start,
+    refusedForSlots: ({ event }) => eventAs(event, 'frame.assignment').frame.header.answer === 'noSlots',
+    willWake: ({ context }) => context.timers.wakeForBeacon.pending,
     gapAfterRap: ({ context }) => context.allocation.start - 1 > context.period.rapSlots,
     // With one slot left, Castalia stays awake too.
     gapAfterSlots: ({ context }) => context.allocation.end < context.period.slots,
@@ -105,8 +117,16 @@ export const banSetup = hubSetup.extend({
 
     searchAfterRap: ({ context }) =>
       context.timers.searchAgain.set(afterBeacon(context, context.period.rapSlots)),
-    queueRequest: ({ context: { ports, managementQueue, address } }) => {
-      const header = { ...address, slots: ports.parameters.scheduledAccessLength };
+    askForNoSlots: ({ context }) => {
+      context.slotsWanted = 0;
+    },
+    wakeForNextBeacon: ({ context, context: { ports, timers, period, periodStart } }) => {
+      const length = slotsLong(context, period.slots);
+      const untilBeacon = picoseconds(length - ((ports.clock - periodStart) % length));
+      timers.wakeForBeacon.set(later(ZERO, minus(untilBeacon, guardTime(context))));
+    },
+    queueRequest: ({ context: { ports, managementQueue, address, slotsWanted } }) => {
+      const header = { ...address, slots: slotsWanted };
       managementQueue.push(ports.frame('frame.request', REQUEST_BYTES, BROADCAST, header));
     },
     takeAllocation: ({ context, event }) => {

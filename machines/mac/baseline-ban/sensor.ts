@@ -1,4 +1,4 @@
-import { and, not } from 'xstate';
+import { and, not, or } from 'xstate';
 import { banSetup } from './sensor-setup.js';
 
 const sync = banSetup.createStateConfig({
@@ -49,7 +49,11 @@ const access = banSetup.createStateConfig({
     scheduled: { description: 'May send freely in its own slots. Only a transmission wakes the radio.' },
     posted: { description: 'Listens for the poll that a post has promised.', entry: 'radioOn' },
     polled: { description: 'May send freely in the slots of the poll.' },
-    asleep: { description: 'Until its slots, a posted slot or a beacon.', entry: ['radioOff', 'forgetPoll'] },
+    asleep: {
+      description: 'Until its slots, a posted slot or a beacon.',
+      entry: ['radioOff', 'forgetPoll'],
+      always: { guard: and([not('willWake'), 'fix.wakeAfterJoining']), actions: 'wakeForNextBeacon' },
+    },
     awaitingBeacon: { description: 'Has woken a guard time early.', entry: ['radioOn', 'forgetPoll'] },
   },
 });
@@ -72,9 +76,16 @@ const unconnected = banSetup.createStateConfig({
       { guard: not('forThisSensor') },
       { guard: 'forAnotherNode', actions: 'pickTemporaryNid' },
       { guard: 'accepted', target: 'connected', actions: ['acknowledge', 'holdOff', 'takeAllocation'] },
+      {
+        guard: and(['refusedForSlots', 'fix.connectWithoutSlots']),
+        actions: ['acknowledge', 'holdOff', 'askForNoSlots'],
+      },
       { actions: ['acknowledge', 'holdOff'] },
     ],
-    'frame.data': { guard: 'forThisSensor', actions: ['passUp', 'acknowledge', 'holdOff'] },
+    'frame.data': {
+      guard: and(['forThisSensor', not(and(['cameForAll', 'fix.addressHubData']))]),
+      actions: ['acknowledge', 'holdOff'],
+    },
   },
 });
 
@@ -93,7 +104,14 @@ const connected = banSetup.createStateConfig({
       { guard: 'hasSlots', actions: ['wakeForBeacon', 'awaitOwnSlots'] },
       { actions: 'wakeForBeacon' },
     ],
-    'frame.ack': { guard: and(['ofOwnHub', 'forThisSensor']), actions: 'acceptAck' },
+    'frame.ack': {
+      guard: and([
+        'ofOwnHub',
+        'forThisSensor',
+        or([and(['awaitingAck', 'hasNidOfCurrent']), not('frameWasSent'), not('fix.matchAcks')]),
+      ]),
+      actions: 'acceptAck',
+    },
     'frame.ackWithPost': {
       guard: and(['ofOwnHub', 'forThisSensor']),
       actions: ['awaitPostedSlot', 'acceptAck'],
@@ -101,8 +119,8 @@ const connected = banSetup.createStateConfig({
     'frame.post': { guard: and(['ofOwnHub', 'forThisSensor']), actions: 'awaitPostedSlot' },
     'frame.assignment': { guard: and(['ofOwnHub', 'forThisSensor']), actions: ['acknowledge', 'holdOff'] },
     'frame.data': {
-      guard: and(['ofOwnHub', 'forThisSensor']),
-      actions: ['passUp', 'acknowledge', 'holdOff'],
+      guard: and(['ofOwnHub', 'forThisSensor', not(and(['cameForAll', 'fix.addressHubData']))]),
+      actions: ['acknowledge', 'holdOff'],
     },
   },
 });

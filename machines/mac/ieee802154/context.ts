@@ -64,6 +64,8 @@ export interface Context {
   readonly seen: SeenFrames;
   /** The frame in service, with its record. */
   held: Frame | undefined;
+  /** How many beacons there had been when it was taken. */
+  heldSince: number;
   attemptsLeft: number;
   transmissions: number;
   missedAcks: number;
@@ -107,6 +109,7 @@ export function createContext(ports: Ports): Context {
     buffer: [],
     seen: new SeenFrames(),
     held: undefined,
+    heldSince: 0,
     attemptsLeft: 0,
     transmissions: 0,
     missedAcks: 0,

@@ -1,4 +1,5 @@
 import { shared, type Declaration, type MacPorts } from 'pirene/module';
+import { fixes } from './fixes.js';
 
 const symbols = { type: 'int', unit: 'symbols', valid: { above: 0 } } as const;
 const duration = { type: 'double', unit: 'ms', valid: { atLeast: 0 } } as const;
@@ -108,6 +109,7 @@ export const basic = {
   protocol: 'IEEE 802.15.4',
   summary: 'IEEE 802.15.4 with beacons: association, and CSMA-CA in the contention access period.',
   parameters,
+  fixes,
   outputs: {
     ...outputs,
     'pkt TX state breakdown': 'Transmissions of data frames, with and without contention.',
@@ -130,6 +132,7 @@ export const staticGts = {
 export const version32 = {
   name: 'Mac802154',
   protocol: basic.protocol,
+  fixes,
   summary: "StaticGTS802154 under the names of Castalia 3.2 and its manual. The numbers are 3.3's.",
   parameters: {
     ...parameters,
@@ -151,6 +154,7 @@ export const version32 = {
 /** What the chart sees of whichever of the three it runs as. */
 interface Any802154 extends Declaration {
   readonly parameters: typeof parameters;
+  readonly fixes: typeof fixes;
   readonly outputs: typeof basic.outputs & typeof version32.outputs;
 }
 

@@ -6,6 +6,7 @@ import { airTime } from './timing.js';
 
 export function hold(context: Context, frame: Frame): void {
   context.held = frame;
+  context.heldSince = context.beacons;
   context.attemptsLeft = frame.destination === BROADCAST ? 1 : context.policy.attemptsPerFrame;
   context.transmissions = context.missedAcks = context.accessFailures = 0;
 }
@@ -42,13 +43,15 @@ export function finishData(context: Context, ending: Ending): void {
   context.ports.confirm(context.held?.payload, fateOf(context, ending));
 }
 
-/** As in Castalia, a frame that is dropped with the PAN counts by its earlier failures, or not at all. */
-function labelOf({ held, missedAcks, accessFailures }: Context, ending: Ending): string | undefined {
+/** As in Castalia, a frame that is dropped with the PAN counts by its earlier failures. */
+function labelOf({ ports, held, missedAcks, accessFailures }: Context, ending: Ending): string | undefined {
   if (held?.destination === BROADCAST) return 'Broadcast';
   if (ending === 'acknowledged')
     return missedAcks + accessFailures === 0 ? 'Success, first try' : 'Success, not first try';
   if (missedAcks > 0) return 'Failed, no ack';
-  return accessFailures > 0 ? 'Failed, busy channel' : undefined;
+  if (accessFailures > 0) return 'Failed, busy channel';
+  if (!ports.corrects('countEveryDrop')) return undefined;
+  return ending === 'panLost' ? 'Failed, no PAN' : 'Failed, never sent';
 }
 
 function fateOf({ held, transmissions, accessFailures }: Context, ending: Ending): PacketFate {

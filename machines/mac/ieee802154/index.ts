@@ -9,6 +9,7 @@ const machine = ieee802154Setup.createMachine({
   id: 'IEEE802154',
   context: ({ input }) => createContext(input),
   type: 'parallel',
+  meta: { ignores: ['notice.*', 'macCommand.*', 'frame.foreign'] },
   states: { role, sender },
 });
 

@@ -16,7 +16,8 @@ type Parameters =
 
 export function policyOf(ports: Ports): Policy {
   const parameters = ports.parameters as Parameters;
-  const attemptsPerFrame = parameters.macMaxFrameRetries;
+  const retries = parameters.macMaxFrameRetries;
+  const attemptsPerFrame = ports.fixes.retriesAfterFirst && retries >= 0 ? retries + 1 : retries;
   if ('gtsOnly' in parameters) {
     return {
       grantsSlots: true,

@@ -40,10 +40,17 @@ const phase = ieee802154Setup.createStateConfig({
     'timer.sleep': { guard: not('listeningForBeacon'), target: '.asleep' },
     'beacon.missed': '.asleep',
     'timer.capEnd': { guard: not('associated'), target: '.searching' },
-    'pan.lost': '.searching',
+    'pan.lost': [
+      {
+        guard: and(['slotTimersPending', 'fix.forgetSlotsWithPan']),
+        target: '.searching',
+        actions: 'cancelSlotTimers',
+      },
+      { target: '.searching' },
+    ],
   },
   states: {
-    searching: { description: 'Listens for any beacon.' },
+    searching: { id: 'searching', description: 'Listens for any beacon.' },
     cap: { id: 'cap', description: 'The contention access period.' },
     gts: { id: 'gts', description: 'Its guaranteed slots.', entry: ['timeGts', 'pause'] },
     asleep: {
@@ -65,13 +72,34 @@ const membership = ieee802154Setup.createStateConfig({
       tags: 'unassociated',
       on: {
         'frame.ack': {
-          guard: and(['unicast', 'holdingAssociationRequest']),
+          guard: and([
+            'unicast',
+            'holdingAssociationRequest',
+            or(['awaitingAck', not('fix.ignoreLateAcks')]),
+          ]),
           target: 'associated',
           actions: ['joinPan', 'announceJoining'],
         },
       },
     },
     associated: { id: 'associated', description: 'Follows only the beacons of its PAN.' },
+  },
+});
+
+const slotClaim = ieee802154Setup.createStateConfig({
+  description: 'Whether a device that wants slots goes on asking.',
+  initial: 'open',
+  states: {
+    open: {
+      description: 'It asks until it has them.',
+      on: {
+        'frame.ack': {
+          guard: and(['unicast', 'holdingGtsRequest', 'grantsNothing', 'fix.acceptSlotRefusal']),
+          target: 'refused',
+        },
+      },
+    },
+    refused: { id: 'refused', description: 'It does without.', on: { 'pan.lost': 'open' } },
   },
 });
 
@@ -130,7 +158,7 @@ export const role = ieee802154Setup.createStateConfig({
           actions: ['takeBeacon', 'announceBeacon'],
         },
       },
-      states: { phase, membership, beaconWatch },
+      states: { phase, membership, beaconWatch, slotClaim },
     },
   },
 });

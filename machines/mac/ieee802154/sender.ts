@@ -29,11 +29,22 @@ const service = ieee802154Setup.createStateConfig({
       states: {
         associationRequest: {
           description: 'To join the PAN.',
-          on: { 'frame.ack': { guard: 'unicast', target: '#choosing' } },
+          on: {
+            'frame.ack': {
+              guard: and(['unicast', or(['awaitingAck', not('fix.ignoreLateAcks')])]),
+              target: '#choosing',
+            },
+          },
         },
         gtsRequest: {
           description: 'To get guaranteed slots.',
-          on: { 'frame.ack': { guard: 'unicast', target: '#choosing', actions: 'noteGrant' } },
+          on: {
+            'frame.ack': {
+              guard: and(['unicast', or(['awaitingAck', not('fix.ignoreLateAcks')])]),
+              target: '#choosing',
+              actions: 'noteGrant',
+            },
+          },
         },
         data: {
           description: 'A broadcast has one attempt, and ends by running out of them.',
@@ -43,6 +54,7 @@ const service = ieee802154Setup.createStateConfig({
               { actions: 'countContentionFree' },
             ],
             'frame.ack': [
+              { guard: and(['unicast', not('awaitingAck'), 'fix.ignoreLateAcks']) },
               { guard: and(['unicast', 'answersHeld']), target: '#choosing', actions: 'countAsDelivered' },
               { guard: 'unicast', actions: ['noteMissedAck', 'attempt'] },
             ],
@@ -58,7 +70,15 @@ const service = ieee802154Setup.createStateConfig({
       entry: 'release',
       always: [
         { guard: not('associated'), target: 'empty' },
-        { guard: 'wantsSlots', target: 'holding.gtsRequest', actions: ['holdGtsRequest', 'submit'] },
+        {
+          guard: and([
+            'wantsSlots',
+            not('slotsRefused'),
+            not(and(['isCoordinator', 'fix.coordinatorNeedsNoSlots'])),
+          ]),
+          target: 'holding.gtsRequest',
+          actions: ['holdGtsRequest', 'submit'],
+        },
         { guard: 'bufferEmpty', target: 'empty' },
         { target: 'holding.data', actions: ['holdOldest', 'submit'] },
       ],
@@ -73,7 +93,10 @@ const access = ieee802154Setup.createStateConfig({
     'held.submitted': { guard: not(or(['paused', 'awaitingAck'])), actions: 'attempt' },
     'held.attempt': [
       { guard: not(and(['holding', or(['inCap', 'inGts'])])) },
-      { guard: 'outOfAttempts', actions: 'giveUp' },
+      {
+        guard: or(['outOfAttempts', and(['holdingData', 'stale', 'fix.dropStaleFrames'])]),
+        actions: 'giveUp',
+      },
       { guard: 'inGts', actions: 'transmit' },
       { guard: 'mayContend', target: '.backingOff', actions: ['resetCsma', 'startBackoff'] },
     ],
@@ -83,7 +106,13 @@ const access = ieee802154Setup.createStateConfig({
     backingOff: {
       description: 'Waits a random number of units.',
       on: {
-        'timer.backoff': [{ guard: or(['inGts', 'asleep']), target: 'idle' }, { target: 'sensing' }],
+        'timer.backoff': [
+          {
+            guard: or(['inGts', 'asleep', and(['searching', 'holding', 'fix.requestsOnlyInCap'])]),
+            target: 'idle',
+          },
+          { target: 'sensing' },
+        ],
         'timer.sleep': { guard: not('listeningForBeacon'), target: 'idle', actions: 'cancelBackoff' },
       },
     },
@@ -112,7 +141,9 @@ const exchange = ieee802154Setup.createStateConfig({
   initial: 'quiet',
   on: {
     'held.transmit': [
-      { guard: or([not('holding'), and(['inCap', 'overrunsCap']), and(['inGts', 'overrunsGts'])]) },
+      { guard: or([not('holding'), and(['inGts', 'overrunsGts'])]) },
+      { guard: and(['inCap', not('gtsFollowsCap'), 'overrunsCap']) },
+      { guard: and(['inCap', 'gtsFollowsCap', 'overrunsGts', 'fix.fitTestForAll']) },
       { guard: 'heldIsBroadcast', actions: ['sendHeld', 'announceTransmission', 'timeBroadcast', 'pause'] },
       { target: '.awaitingAck', actions: ['sendHeld', 'announceTransmission'] },
     ],

@@ -2,6 +2,7 @@
 import {
   BROADCAST,
   eventAs,
+  fixGuards,
   minus,
   picoseconds,
   plus,
@@ -12,12 +13,15 @@ import {
 import { or, raise, setup, stateIn } from 'xstate';
 import type { Context, Event } from './context.js';
 import type { Ports } from './declaration.js';
+import { fixes } from './fixes.js';
 import { dataNumberOf, REQUEST_BYTES } from './frames.js';
 import * as held from './held-frame.js';
 import { capSlots, grantSlots, hasRoomFor, sendBeacon, setWithin, takeBeacon } from './superframe.js';
 
 /** A device gives up on a beacon this many guard times after it has woken for it. */
 const GUARDS_OF_LISTENING = 3;
+
+const SUPERFRAMES_UNTIL_STALE = 8;
 
 function frameIn(event: Event): Frame {
   return (event as FrameArrival).frame;
@@ -35,10 +39,15 @@ function slotsOfSender({ grants }: Context, event: Event): number {
 export const ieee802154Setup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
+    ...fixGuards(fixes),
     associated: or([stateIn('#associated'), stateIn('#coordinator')]),
     inCap: or([stateIn('#cap'), stateIn('#beaconing')]),
     inGts: stateIn('#gts'),
     asleep: stateIn('#asleep'),
+    searching: stateIn('#searching'),
+    holdingGtsRequest: stateIn('#holding.gtsRequest'),
+    holdingData: stateIn('#holding.data'),
+    slotsRefused: stateIn('#refused'),
     listeningForBeacon: stateIn('#listeningForBeacon'),
     holding: stateIn('#holding'),
     holdingAssociationRequest: stateIn('#holding.associationRequest'),
@@ -67,9 +76,10 @@ export const ieee802154Setup = setup({
     outOfAttempts: ({ context }) => context.attemptsLeft === 0,
     mayContend: ({ context }) => !(context.policy.dataOnlyInSlots && context.held?.type === 'frame.data'),
     heldIsBroadcast: ({ context }) => context.held?.destination === BROADCAST,
-    // A device whose slots follow the CAP directly is exempt.
-    overrunsCap: ({ context, context: { superframe } }) =>
-      superframe.capEnd !== superframe.gtsStart && held.wouldOverrun(context, superframe.capEnd),
+    stale: ({ context }) => context.beacons - context.heldSince >= SUPERFRAMES_UNTIL_STALE,
+    grantsNothing: ({ event }) => eventAs(event, 'frame.ack').frame.header.slotsGranted === 0,
+    slotTimersPending: ({ context: { timers } }) => timers.sleep.pending || timers.gts.pending,
+    overrunsCap: ({ context }) => held.wouldOverrun(context, context.superframe.capEnd),
     overrunsGts: ({ context }) => held.wouldOverrun(context, context.superframe.gtsEnd),
 
     channelClear: ({ context }) => context.channel === 'clear',
@@ -157,6 +167,10 @@ export const ieee802154Setup = setup({
       context.pan = frameIn(event).source;
       context.ports.trace?.(`Associated with PAN ${context.pan}`);
       context.timeOutside = plus(context.timeOutside, minus(context.ports.clock, context.outsideSince));
+    },
+    cancelSlotTimers: ({ context: { timers } }) => {
+      timers.sleep.cancel();
+      timers.gts.cancel();
     },
     forgetPan: ({ context }) => {
       context.ports.trace?.('Lost the PAN');

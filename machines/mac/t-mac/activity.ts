@@ -12,6 +12,7 @@ const setup = tMacSetup.createStateConfig({
       { actions: ['waitBriefly', 'enableInterrupts'] },
     ],
     'timer.noScheduleHeard': { actions: 'createAtRandom' },
+    'frame.*': { guard: and(['partOfExchange', 'fix.stayInSetup']) },
   },
 });
 
@@ -25,6 +26,11 @@ const deciding = tMacSetup.createStateConfig({
       always: [
         { guard: and(['periodOver', 'fixedPeriod']), target: '#asleep', actions: 'radioOff' },
         { guard: 'periodOver', target: '#beforeSleep' },
+        {
+          guard: and(['ownTurn', 'reserved', 'fix.keepReservations']),
+          target: '#silent',
+          actions: 'waitUntilFree',
+        },
         { guard: 'ownTurn', target: 'choosingFrame', actions: 'drawDelay' },
         { target: '#silent' },
       ],
@@ -163,6 +169,7 @@ export const activity = tMacSetup.createStateConfig({
       { target: '.asleep', actions: ['radioOff', 'endTurn'] },
     ],
     'frame.rts': [
+      { guard: and(['forThisNode', 'reserved', 'fix.keepReservations']) },
       { guard: and(['forThisNode', 'claimsPriority', 'eager']), target: '.awaiting.cts' },
       { guard: 'forThisNode', target: '.awaiting.data' },
     ],
@@ -188,6 +195,7 @@ export const activity = tMacSetup.createStateConfig({
       on: {
         'timer.cycle': { target: 'deciding', actions: 'radioOn' },
         'timer.secondaryCycle': { target: 'deciding', actions: 'radioOn' },
+        'frame.*': { guard: and(['partOfExchange', 'fix.deafWhileAsleep']) },
         'timer.deadline': { guard: 'checksBeforeSleep', target: '#beforeSleep' },
       },
     },

@@ -1,4 +1,5 @@
 import { shared, type Declaration, type MacPorts } from 'pirene/module';
+import { fixes } from './fixes.js';
 
 const size = { type: 'int', unit: 'bytes', usual: [1, 100], valid: { atLeast: 0 } } as const;
 const duration = { type: 'double', unit: 'ms', valid: { atLeast: 0 } } as const;
@@ -99,6 +100,7 @@ export const declaration = {
     },
   },
   outputs: { 'Sent packets breakdown': 'Frames handed to the radio, by type, repeats included.' },
+  fixes,
 } as const satisfies Declaration;
 
 export type Ports = MacPorts<typeof declaration>;

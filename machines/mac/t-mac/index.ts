@@ -11,7 +11,7 @@ const schedule = tMacSetup.createStateConfig({
   on: { 'channel.busy': { guard: and(['awake', not('fixedPeriod')]), actions: 'extendActivePeriod' } },
   states: {
     unscheduled: {
-      description: 'As in Castalia, a node that a frame has taken out of setup creates no schedule any more.',
+      description: 'Only a node that is still in setup creates a schedule.',
       on: {
         'timer.createSchedule': {
           guard: 'inSetup',
@@ -80,6 +80,7 @@ const machine = tMacSetup.createMachine({
   id: declaration.name,
   context: ({ input }) => createContext(input),
   type: 'parallel',
+  meta: { ignores: ['notice.*', 'macCommand.*'] },
   states: { schedule, activity, turn, announcement },
 });
 

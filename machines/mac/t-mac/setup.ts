@@ -2,7 +2,9 @@
 import {
   BROADCAST,
   eventAs,
+  fixGuards,
   later,
+  minus,
   plus,
   seconds,
   times,
@@ -13,6 +15,7 @@ import {
 import { and, not, or, raise, setup, stateIn } from 'xstate';
 import { headOf, primaryOf, type Context, type Event, type Schedule } from './context.js';
 import type { Ports } from './declaration.js';
+import { fixes } from './fixes.js';
 import { navOf, type Announcement } from './frames.js';
 import * as time from './timekeeping.js';
 import * as send from './transmissions.js';
@@ -42,6 +45,7 @@ function scheduleIn({ schedules }: Context, event: Event): Schedule | undefined 
 export const tMacSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
+    ...fixGuards(fixes),
     inSetup: stateIn('#setup'),
     awake: not(or([stateIn('#setup'), stateIn('#asleep')])),
     contendingForRts: stateIn('#forRts'),
@@ -63,7 +67,9 @@ export const tMacSetup = setup({
     fixedPeriod: ({ context }) => context.ports.parameters.disableTAextension,
     checksBeforeSleep: ({ context: { ports } }) =>
       ports.parameters.conservativeTA && !ports.parameters.disableTAextension,
-    periodOver: ({ context }) => context.deadline <= context.ports.clock,
+    periodOver: ({ context }) => time.periodIsOver(context),
+    reserved: ({ context }) => context.quietUntil > context.ports.clock,
+    partOfExchange: ({ event }) => event.type !== 'frame.foreign' && frameIn(event).destination !== BROADCAST,
     primaryCorrected: ({ context }) => primaryOf(context).offset !== 0,
     unknownSchedule: ({ context, event }) => scheduleIn(context, event) === undefined,
     oldVersion: ({ context, event }) =>
@@ -202,11 +208,14 @@ export const tMacSetup = setup({
       context.ports.passUp(event as FrameArrival);
     },
 
+    // The margin outweighs the rounding of a drifting clock.
+    waitUntilFree: ({ context: { ports, timers, quietUntil } }) =>
+      timers.exchange.set(plus(minus(quietUntil, ports.clock), seconds(1e-6))),
     waitOutReservation: ({ context, event }) => context.timers.exchange.set(navOf(frameIn(event))),
     stayAwakeThrough: ({ context, event }) => {
       const nav = navOf(frameIn(event));
       context.quietUntil = later(context.quietUntil, plus(context.ports.clock, nav));
-      time.extendActivePeriod(context, nav);
+      time.extendForTraffic(context, nav);
     },
   },
 });

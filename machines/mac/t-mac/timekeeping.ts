@@ -22,8 +22,19 @@ export function extendActivePeriod(context: Context, extra: Time = ZERO): void {
   timers.deadline.set(minus(context.deadline, clock));
 }
 
-/** As in Castalia, this can shorten a period that is running. */
+export function extendForTraffic(context: Context, duration: Time): void {
+  const isFixed = context.ports.parameters.disableTAextension && context.ports.corrects('fixedActivePeriod');
+  if (!isFixed) extendActivePeriod(context, duration);
+}
+
+export function periodIsOver({ ports, timers, deadline }: Context): boolean {
+  const [byClock, byTimer] = [deadline <= ports.clock, !timers.deadline.pending];
+  return byClock !== byTimer && ports.corrects('oneDeadline') ? byTimer : byClock;
+}
+
 export function openActivePeriod(context: Context): void {
+  const wouldShorten = context.deadline > context.ports.clock + context.timing.listen;
+  if (wouldShorten && context.ports.corrects('onlyLengthenPeriods')) return;
   context.deadline = context.ports.clock;
   extendActivePeriod(context);
 }

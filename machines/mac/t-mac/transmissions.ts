@@ -12,7 +12,7 @@ import {
 } from 'pirene/module';
 import { headOf, primaryOf, type Context } from './context.js';
 import { airSeconds, airTime, navOf } from './frames.js';
-import { extendActivePeriod } from './timekeeping.js';
+import { extendForTraffic } from './timekeeping.js';
 
 function note({ ports }: Context, frame: Frame): void {
   const label = frame.type.slice('frame.'.length).toUpperCase();
@@ -71,7 +71,7 @@ export function queueFiller(context: Context): void {
 export function sendHead(context: Context, before: Time, afterwards: Time): void {
   const head = headOf(context);
   transmitAndWait(context, head, plus(before, afterwards));
-  extendActivePeriod(context, plus(before, airTime(context.ports, head.bytes)));
+  extendForTraffic(context, plus(before, airTime(context.ports, head.bytes)));
 }
 
 export function sendAck(context: Context, data: Frame): void {
@@ -81,7 +81,7 @@ export function sendAck(context: Context, data: Frame): void {
     ...ports.frame('frame.ack', bytes, data.source),
     sequenceNumber: data.sequenceNumber,
   });
-  extendActivePeriod(context, airTime(ports, bytes));
+  extendForTraffic(context, airTime(ports, bytes));
 }
 
 export function sendFrts(context: Context): void {

@@ -1,5 +1,5 @@
 // How a frame gets on the air, and how a node waits for one that beacons have announced.
-import { and, not } from 'xstate';
+import { and, not, or } from 'xstate';
 import { tunableSetup } from './setup.js';
 
 const attempting = tunableSetup.createStateConfig({
@@ -89,9 +89,17 @@ const sending = tunableSetup.createStateConfig({
       description: 'A copy of the head goes to the radio.',
       entry: 'sendHead',
       always: [
-        { guard: and(['sendsBursts', 'attemptsLeft']), target: 'burst', actions: 'paceBurst' },
-        { guard: 'sendsBursts', target: 'burst', actions: ['paceBurst', 'removeHead', 'grantAttempts'] },
+        {
+          guard: and(['sendsBursts', 'attemptsLeft', not('fix.spaceEveryCopy')]),
+          target: 'burst',
+          actions: 'paceBurst',
+        },
         { guard: 'attemptsLeft', target: 'gap', actions: 'awaitEndOfSpacing' },
+        {
+          guard: and(['sendsBursts', or(['attemptsAreCertain', not('fix.spaceEveryCopy')])]),
+          target: 'burst',
+          actions: ['paceBurst', 'removeHead', 'grantAttempts'],
+        },
         { target: 'gap', actions: 'awaitEndOfFrame' },
       ],
     },
@@ -112,12 +120,10 @@ const sending = tunableSetup.createStateConfig({
 });
 
 export const access = tunableSetup.createStateConfig({
-  description: 'Packets are queued and data frames passed up in every state.',
+  description: 'Packets are queued in every state.',
   initial: 'idle',
   on: {
     'routing.packet': [{ guard: 'bufferFull', actions: 'dropAsOverflow' }, { actions: 'enqueue' }],
-    'frame.data': [{ guard: 'forAnotherNode', actions: 'countAsForAnother' }, { actions: 'passUp' }],
-    'frame.foreign': { actions: 'countAsForeign' },
   },
   states: {
     idle: {
@@ -129,7 +135,7 @@ export const access = tunableSetup.createStateConfig({
           target: 'attempting',
           actions: ['enqueue', 'suspendSchedule', 'grantAttempts'],
         },
-        // No attempts are granted here, so Castalia takes the first packet that comes during the wait for a finished one.
+
         'frame.beacon': { target: 'awaitingData', actions: ['countBeacon', 'putOffSleep'] },
       },
     },
@@ -143,10 +149,15 @@ export const access = tunableSetup.createStateConfig({
       entry: 'startWaitForData',
       on: {
         'frame.beacon': { actions: ['countBeacon', 'startWaitForData'] },
-        'frame.data': {
-          guard: not('forAnotherNode'),
-          target: 'attempting',
-          actions: ['passUp', 'stopWaitForData'],
+        'frame.data': [
+          { guard: 'forAnotherNode' },
+          { guard: and(['hasDutyCycle', 'sendsBursts', 'fix.stayForBurst']), actions: 'waitForNextFrame' },
+          { target: 'attempting', actions: 'stopWaitForData' },
+        ],
+        // Without attempts, this packet would be taken for one that is finished.
+        'routing.packet': {
+          guard: and(['bufferEmpty', not('bufferFull'), 'fix.keepPacketsWhileWaiting']),
+          actions: ['enqueue', 'grantAttempts'],
         },
         'timer.attempt': 'attempting',
       },

@@ -1,3 +1,4 @@
+import { SeenFrames } from 'pirene/module';
 import type {
   ChannelAssessment,
   Frame,
@@ -28,6 +29,7 @@ export interface Context {
   tuning: Tuning;
   /** The first is the head, the frame in service. */
   readonly buffer: Frame[];
+  readonly seen: SeenFrames;
   attemptsLeft: number;
   copiesOfHead: number;
   /** Since the node last took the channel, whatever the frame. */
@@ -46,6 +48,7 @@ export function createContext(ports: Ports): Context {
     delayStream: ports.random(1),
     tuning: ports.derive(initialTuning),
     buffer: [],
+    seen: new SeenFrames(),
     attemptsLeft: 0,
     copiesOfHead: 0,
     busyAnswers: 0,

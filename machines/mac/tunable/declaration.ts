@@ -1,4 +1,5 @@
 import { shared, type Declaration, type MacPorts } from 'pirene/module';
+import { fixes } from './fixes.js';
 
 const duration = { type: 'double', unit: 'ms', valid: { atLeast: 0 } } as const;
 
@@ -97,6 +98,7 @@ export const declaration = {
     phyFrameOverhead: shared.phyFrameOverhead(),
   },
   outputs: { 'TunableMAC packet breakdown': 'Packets and frames, by what became of them.' },
+  fixes,
 } as const satisfies Declaration;
 
 export type Ports = MacPorts<typeof declaration>;

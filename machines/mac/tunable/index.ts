@@ -2,6 +2,7 @@ import { defineMac } from 'pirene/module';
 import { access } from './access.js';
 import { createContext } from './context.js';
 import { declaration } from './declaration.js';
+import { delivery } from './delivery.js';
 import { schedule } from './schedule.js';
 import { tunableSetup } from './setup.js';
 
@@ -9,7 +10,8 @@ const machine = tunableSetup.createMachine({
   id: declaration.name,
   context: ({ input }) => createContext(input),
   type: 'parallel',
-  states: { access, schedule },
+  meta: { ignores: ['notice.*'] },
+  states: { delivery, access, schedule },
 });
 
 export const tunableMac = defineMac({ ...declaration, machine });

@@ -1,4 +1,5 @@
 // When the radio of a node with nothing to do is awake.
+import { and, not, or } from 'xstate';
 import { tunableSetup } from './setup.js';
 
 export const schedule = tunableSetup.createStateConfig({
@@ -17,11 +18,14 @@ export const schedule = tunableSetup.createStateConfig({
     alwaysOn: {
       description: 'Never sleeps by the clock.',
       on: {
-        'macCommand.dutyCycle': {
-          guard: 'commandsDutyCycle',
-          target: 'cycling',
-          actions: ['tune', 'timeListening'],
-        },
+        'macCommand.dutyCycle': [
+          {
+            guard: and(['commandsDutyCycle', not('idle'), 'fix.dutyCommandsWait']),
+            target: 'cycling.suspended',
+            actions: 'tune',
+          },
+          { guard: 'commandsDutyCycle', target: 'cycling', actions: ['tune', 'timeListening'] },
+        ],
       },
     },
     cycling: {
@@ -35,7 +39,11 @@ export const schedule = tunableSetup.createStateConfig({
         'access.ended': { target: '.listening', actions: 'sleepAtOnce' },
         'macCommand.dutyCycle': [
           { guard: 'commandsDutyCycle', actions: 'tune' },
-          { guard: 'idle', target: 'alwaysOn', actions: ['tune', 'radioOn'] },
+          {
+            guard: or(['idle', and([not('sending'), 'fix.dutyCommandsWait'])]),
+            target: 'alwaysOn',
+            actions: ['tune', 'radioOn'],
+          },
           { target: 'alwaysOn', actions: 'tune' },
         ],
       },
@@ -45,8 +53,10 @@ export const schedule = tunableSetup.createStateConfig({
           on: { 'access.deferred': { target: 'suspended', actions: 'cancelSleep' } },
         },
         sleeping: {
-          description:
-            'Asleep for the rest of the cycle. A beacon that is handed over just now does not wake it.',
+          description: 'Asleep for the rest of the cycle.',
+          on: {
+            'access.deferred': { guard: 'fix.wakeForLateBeacon', target: 'suspended', actions: 'cancelWake' },
+          },
         },
         suspended: { description: 'The access region has the radio.' },
       },

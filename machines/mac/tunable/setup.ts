@@ -2,6 +2,7 @@
 import {
   BROADCAST,
   eventAs,
+  fixGuards,
   seconds,
   type Frame,
   type FrameArrival,
@@ -11,6 +12,7 @@ import {
 import { raise, setup, stateIn } from 'xstate';
 import type { Context, Event } from './context.js';
 import type { Ports } from './declaration.js';
+import { fixes } from './fixes.js';
 import { airTime, backoffWindow, changeBy, isDutyCycle, sleepPeriod, trainLength } from './tuning.js';
 
 /** The MAC hands over each frame a little before the last one ends, so that the radio never runs dry. */
@@ -18,6 +20,31 @@ const BEACON_PACE = 0.98;
 const BURST_PACE = 0.95;
 /** How many seconds a node without a duty cycle waits for data after a beacon. */
 const WAIT_WITHOUT_CYCLE = 0.5;
+
+/** What the radio lets through by default. */
+const LONGEST_FRAME_BYTES = 1024;
+
+function pace({ ports }: Context, castalias: number): number {
+  return ports.fixes.keepPace ? 1 : castalias;
+}
+
+/** In seconds, with a margin for the radio's delays. */
+function longestFrame({ ports }: Context): number {
+  return (
+    1.1 *
+    airTime(
+      ports,
+      Math.max(ports.parameters.macMaxPacketSize || LONGEST_FRAME_BYTES, ports.parameters.beaconFrameSize),
+    )
+  );
+}
+
+function waitForData(context: Context): number {
+  const wait = isDutyCycle(context.tuning.dutyCycle) ? sleepPeriod(context.tuning) : WAIT_WITHOUT_CYCLE;
+  return wait < longestFrame(context) && context.ports.corrects('waitOutLongFrames')
+    ? longestFrame(context)
+    : wait;
+}
 
 function count({ ports }: Context, label: string): void {
   ports.count('TunableMAC packet breakdown', label);
@@ -41,7 +68,12 @@ function wrapPacket(context: Context, event: Event): Frame {
 export const tunableSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
+    ...fixGuards(fixes),
     idle: stateIn('#idle'),
+    sending: stateIn('#sending'),
+    radioAsleep: ({ context }) => context.ports.radio.state === 'SLEEP',
+    attemptsAreCertain: ({ context }) => context.tuning.probTx >= 1,
+    copyOfEarlierFrame: ({ context, event }) => !context.seen.isNew((event as FrameArrival).frame),
     hasDutyCycle: ({ context }) => isDutyCycle(context.tuning.dutyCycle),
     commandsDutyCycle: ({ event }) => isDutyCycle((event as MacCommand).value),
     acceptableValue: ({ context, event }) =>
@@ -144,7 +176,7 @@ export const tunableSetup = setup({
       ports.trace?.('Sending a beacon');
       ports.transmit(ports.frame('frame.beacon', bytes, BROADCAST));
       count(context, 'sent beacons');
-      timers.nextFrame.set(seconds(airTime(ports, bytes) * BEACON_PACE));
+      timers.nextFrame.set(seconds(airTime(ports, bytes) * pace(context, BEACON_PACE)));
     },
     sendHead: ({ context }) => {
       const head = context.buffer[0] as Frame;
@@ -156,22 +188,28 @@ export const tunableSetup = setup({
       );
       context.copiesOfHead++;
     },
-    paceBurst: ({ context }) => context.timers.nextFrame.set(seconds(headAirTime(context) * BURST_PACE)),
+    paceBurst: ({ context }) =>
+      context.timers.nextFrame.set(seconds(headAirTime(context) * pace(context, BURST_PACE))),
     awaitEndOfFrame: ({ context }) => context.timers.attempt.set(seconds(headAirTime(context))),
     awaitEndOfSpacing: ({ context }) =>
       context.timers.attempt.set(seconds(headAirTime(context) + context.tuning.spacing)),
 
-    startWaitForData: ({ context: { timers, tuning } }) =>
-      timers.attempt.set(seconds(isDutyCycle(tuning.dutyCycle) ? sleepPeriod(tuning) : WAIT_WITHOUT_CYCLE)),
+    startWaitForData: ({ context }) => context.timers.attempt.set(seconds(waitForData(context))),
+    waitForNextFrame: ({ context }) => context.timers.attempt.set(seconds(longestFrame(context))),
     stopWaitForData: ({ context }) => context.timers.attempt.cancel(),
     passUp: ({ context, event }) => {
       const arrival = eventAs(event, 'frame.data');
       context.ports.trace?.(
         `Received data frame #${arrival.frame.sequenceNumber} from ${arrival.frame.source}`,
       );
+      context.seen.remember(arrival.frame);
       context.ports.passUp(arrival);
       count(context, 'received data pkts');
     },
+    noteOverrun: ({ context }) => {
+      context.ports.corrects('keepPace');
+    },
+    countAsCopy: ({ context }) => count(context, 'filtered, copy'),
     countBeacon: ({ context }) => count(context, 'received beacons'),
     countAsIgnored: ({ context }) => count(context, 'received beacons, ignored'),
     countAsForAnother: ({ context }) => count(context, 'filtered, other dest'),

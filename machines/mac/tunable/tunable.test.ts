@@ -23,8 +23,8 @@ test('with a duty cycle, a train as long as the sleep comes first', () => {
 
 test('a beacon keeps the node awake until the data has come', () => {
   const one = mac({ dutyCycle: 0.1 }).hear('frame.beacon').advance(0.05);
-  expect(one.states).toEqual(['access.awaitingData', 'schedule.cycling.suspended']);
-  expect(one.hear('frame.data').states).toEqual(['access.idle', 'schedule.cycling.sleeping']);
+  expect(one.states).toEqual(['delivery', 'access.awaitingData', 'schedule.cycling.suspended']);
+  expect(one.hear('frame.data').states).toEqual(['delivery', 'access.idle', 'schedule.cycling.sleeping']);
 });
 
 test('commands switch the duty cycle on and off, and refuse bad values', () => {

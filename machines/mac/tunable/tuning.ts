@@ -15,7 +15,7 @@ export interface Tuning {
   readonly backoffBase: number;
 }
 
-export function initialTuning({ parameters }: Ports): Tuning {
+export function initialTuning({ parameters, fixes }: Ports): Tuning {
   return {
     dutyCycle: parameters.dutyCycle,
     listen: parameters.listenInterval / 1000,
@@ -24,8 +24,10 @@ export function initialTuning({ parameters }: Ports): Tuning {
     numTx: parameters.numTx,
     offset: parameters.randomTxOffset / 1000,
     spacing: parameters.reTxInterval / 1000,
-    // As in Castalia, only a command can choose the rule 0.
-    backoffRule: BACKOFF_RULES[parameters.backoffType || 1] as Tuning['backoffRule'],
+    // In Castalia, only a command can choose the rule 0.
+    backoffRule: BACKOFF_RULES[
+      parameters.backoffType || (fixes.sleepBackoff ? 0 : 1)
+    ] as Tuning['backoffRule'],
     backoffBase: parameters.backoffBaseValue / 1000,
   };
 }
@@ -47,9 +49,10 @@ const LONGEST_TRAIN = 2 ** 31 - 1;
 
 export function trainLength(ports: Ports, tuning: Tuning): number {
   if (!isDutyCycle(tuning.dutyCycle)) return 0;
-  const length = Math.ceil(
-    (sleepPeriod(tuning) * tuning.beaconFraction) / airTime(ports, ports.parameters.beaconFrameSize),
-  );
+  const beaconsFor = (share: number): number =>
+    Math.ceil((sleepPeriod(tuning) * share) / airTime(ports, ports.parameters.beaconFrameSize));
+  const [asked, safe] = [beaconsFor(tuning.beaconFraction), beaconsFor(1) + 2];
+  const length = tuning.beaconFraction >= 1 && asked < safe && ports.corrects('longerTrain') ? safe : asked;
   return length > LONGEST_TRAIN
     ? ports.refuse('beaconFrameSize', `gives a train of ${length} beacons`)
     : length;

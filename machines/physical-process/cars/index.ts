@@ -53,6 +53,13 @@ const declaration = {
     },
   },
   outputs: { 'Cars generated on the road': 'Cars that found room.' },
+  fixes: {
+    exponentialCars: {
+      group: 'manual',
+      defect: 'The gaps between cars are uniform.',
+      correction: 'They are exponential.',
+    },
+  },
 } as const satisfies Declaration;
 
 type Ports = ProcessPorts<typeof declaration>;
@@ -120,7 +127,9 @@ const machine = setup({
   actions: {
     awaitNextCar: ({ context: { ports, random, arrivalTimer } }) => {
       const mean = ports.parameters.car_interarrival;
-      arrivalTimer.set(seconds(random.unit() * mean + mean / 2));
+      arrivalTimer.set(
+        seconds(ports.fixes.exponentialCars ? random.exponential(mean) : random.unit() * mean + mean / 2),
+      );
     },
     admitCar: ({ context }) => {
       const { ports, random, ends, crossing, places } = context;

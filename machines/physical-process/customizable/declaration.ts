@@ -31,8 +31,7 @@ export const declaration = {
     sigma: {
       type: 'double',
       default: 0.2,
-      noEffect: true,
-      meaning: 'The deviation of a noise that Castalia never adds.',
+      meaning: 'The deviation of a noise that is added only with the fix processNoise.',
     },
     max_num_snapshots: { type: 'int', default: 10, meaning: 'The most snapshots that a source may have.' },
     numSources: { type: 'int', default: 1, usual: [0, 5], meaning: 'How many of the five sources are used.' },
@@ -48,6 +47,13 @@ export const declaration = {
       meaning: 'Values from a file are not modelled.',
     },
     description: { type: 'string', default: 'Fire', meaning: 'What the process stands for, for the reader.' },
+  },
+  fixes: {
+    processNoise: {
+      group: 'manual',
+      defect: "The noise in the manual's formula for a physical process is never added.",
+      correction: 'Each sum over sources gets a normal noise of the deviation sigma.',
+    },
   },
 } as const satisfies Declaration;
 

@@ -18,6 +18,12 @@ function answer({ ports }: Context, request: ProcessEvent, value: number): void 
   ports.answer(request, value);
 }
 
+function warnOfUnusedNoise(ports: Ports): void {
+  const { sigma } = ports.parameters;
+  if (sigma !== declaration.parameters.sigma.default && sigma !== 0 && !ports.fixes.processNoise)
+    ports.warn('sigma', 'has no effect, as in Castalia', 'Add --fixes processNoise, or remove the line.');
+}
+
 const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as ProcessEvent },
   guards: {
@@ -30,6 +36,7 @@ const machine = setup({
     },
     readSources: ({ context }) => {
       context.sources = readSources(context.ports);
+      warnOfUnusedNoise(context.ports);
     },
     moveSources: ({ context }) => {
       context.refreshedAt = context.ports.now;
@@ -37,8 +44,10 @@ const machine = setup({
     },
     answerWithFixedValue: ({ context, event }) =>
       answer(context, event, context.fixed.byNode.get(event.node) ?? context.fixed.usual),
-    answerWithSum: ({ context, event }) =>
-      answer(context, event, valueAt(event.position, context.sources, context.ports)),
+    answerWithSum: ({ context, context: { ports, sources }, event }) => {
+      const noise = ports.fixes.processNoise ? ports.random(0).normal(0, ports.parameters.sigma) : 0;
+      answer(context, event, valueAt(event.position, sources, ports) + noise);
+    },
   },
 }).createMachine({
   id: declaration.name,

@@ -12,8 +12,7 @@ export const declaration = {
       type: 'int',
       unit: 'bytes',
       default: 13,
-      noEffect: true,
-      meaning: 'The size of a set-up packet, which in Castalia is 0 whatever this says.',
+      meaning: 'The size of a set-up packet with the fix sizedSetupPackets. Without it, the size is 0.',
     },
     netSetupTimeout: {
       type: 'int',
@@ -24,6 +23,23 @@ export const declaration = {
     },
   },
   outputs: { 'Buffer overflow': 'Packets for the sink that found the buffer full.' },
+  fixes: {
+    sizedSetupPackets: {
+      group: 'manual',
+      defect: 'The set-up packet of multipath rings has no bytes.',
+      correction: 'It has mpathRingsSetupFrameOverhead.',
+    },
+    anyOuterRing: {
+      group: 'manual',
+      defect: 'A node takes packets only from the very next ring out.',
+      correction: 'It takes them from any ring further out.',
+    },
+    reportRoutingOverflow: {
+      group: 'manual',
+      defect: 'The application is not told when the routing buffer is full.',
+      correction: 'It gets notice.routingBufferFull.',
+    },
+  },
 } as const satisfies Declaration;
 
 export type Ports = RoutingPorts<typeof declaration>;

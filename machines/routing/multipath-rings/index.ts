@@ -9,6 +9,10 @@ const outside = ringsSetup.createStateConfig({
   on: {
     'application.packet': [
       { guard: 'forNeighbours', actions: 'broadcast' },
+      {
+        guard: and(['bufferFull', 'fix.reportRoutingOverflow']),
+        actions: ['dropAsOverflow', 'reportOverflow'],
+      },
       { guard: 'bufferFull', actions: 'dropAsOverflow' },
       { actions: 'holdUntilConnected' },
     ],
@@ -38,6 +42,10 @@ const inRings = ringsSetup.createStateConfig({
   on: {
     'application.packet': [
       { guard: 'forNeighbours', actions: 'broadcast' },
+      {
+        guard: and(['bufferFull', 'fix.reportRoutingOverflow']),
+        actions: ['dropAsOverflow', 'reportOverflow'],
+      },
       { guard: 'bufferFull', actions: 'dropAsOverflow' },
       { actions: 'sendUpstream' },
     ],

@@ -2,6 +2,7 @@ import {
   BROADCAST,
   eventAs,
   EVERYBODY,
+  fixGuards,
   milliseconds,
   SeenPackets,
   type NetworkPacket,
@@ -10,7 +11,7 @@ import {
   type TimerEvent,
 } from 'pirene/module';
 import { setup } from 'xstate';
-import type { Ports } from './declaration.js';
+import { declaration, type Ports } from './declaration.js';
 
 /** A place in the rings. Every packet carries that of the node which sent it last. */
 export interface Ring {
@@ -39,6 +40,16 @@ export function createContext(ports: Ports): Context {
     const fix = 'Choose ValueReporting, SimpleAggregation or BridgeTest, or another routing protocol.';
     ports.refuseModule('needs an application with the parameter isSink', fix);
   }
+  if (
+    ports.parameters.mpathRingsSetupFrameOverhead !==
+      declaration.parameters.mpathRingsSetupFrameOverhead.default &&
+    !ports.fixes.sizedSetupPackets
+  )
+    ports.warn(
+      'mpathRingsSetupFrameOverhead',
+      'has no effect, as in Castalia',
+      'Add --fixes sizedSetupPackets, or remove the line.',
+    );
   const offersTimer = ports.timer('offers');
   return {
     ports,
@@ -51,12 +62,17 @@ export function createContext(ports: Ports): Context {
   };
 }
 
+function setupBytes({ parameters, fixes }: Ports): number {
+  return fixes.sizedSetupPackets ? parameters.mpathRingsSetupFrameOverhead : 0;
+}
+
 function dataIn(event: Event): DataPacket {
   return eventAs(event, 'packet.data').packet;
 }
 
-function fromNextRing({ ring }: Context, { header }: DataPacket): boolean {
-  return header.level === ring.level + 1 && header.sink === ring.sink;
+function fromNextRing({ ports, ring }: Context, { header }: DataPacket): boolean {
+  const ringsOut = header.level - ring.level;
+  return (ports.fixes.anyOuterRing ? ringsOut >= 1 : ringsOut === 1) && header.sink === ring.sink;
 }
 
 /** Packets for the sink or a parent are numbered on their own, but use up a number of the others too. */
@@ -68,6 +84,7 @@ function wrapUpstream(context: Context, event: Event): DataPacket {
 export const ringsSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
+    ...fixGuards(declaration.fixes),
     isSink: ({ context }) => context.ports.parameterOf('application', 'isSink') === true,
     betterOffer: ({ context, event }) =>
       eventAs(event, 'packet.setup').packet.header.level < context.bestOffer.level,
@@ -101,7 +118,7 @@ export const ringsSetup = setup({
       for (const packet of buffer.splice(0)) ports.passDown(packet, BROADCAST);
     },
     offerOwnRing: ({ context: { ports, ring } }) =>
-      ports.passDown(ports.packet('packet.setup', 0, EVERYBODY, ring), BROADCAST),
+      ports.passDown(ports.packet('packet.setup', setupBytes(ports), EVERYBODY, ring), BROADCAST),
 
     broadcast: ({ context: { ports, ring }, event }) =>
       ports.passDown(ports.wrap(eventAs(event, 'application.packet').packet, ring), BROADCAST),
@@ -116,6 +133,7 @@ export const ringsSetup = setup({
       context.ports.count('Buffer overflow');
     },
 
+    reportOverflow: ({ context }) => context.ports.notify({ type: 'notice.routingBufferFull' }),
     remember: ({ context, event }) => context.seen.remember(dataIn(event)),
     passUp: ({ context, event }) => context.ports.passUp(eventAs(event, 'packet.data')),
     relayInwards: ({ context: { ports, ring }, event }) => {

@@ -8,10 +8,10 @@ import { SILENT, Study } from '../../study/study.js';
 import { refuse } from '../../text/problems.js';
 import { splitWords } from '../../text/shell.js';
 import { interruptibly } from '../interruption.js';
-import { EXIT_FAILURE, printNote } from '../messages.js';
+import { counted, EXIT_FAILURE, printNote } from '../messages.js';
+import { showProgress } from '../progress.js';
 import type { RunOptions } from './command.js';
 import { announce } from './conclusion.js';
-import { showProgress } from './progress.js';
 
 const FIRST_POLL_MS = 500;
 const LONGEST_POLL_MS = 15_000;
@@ -32,7 +32,7 @@ export async function runOnSlurm(
   });
   const [array = '', merge = ''] = submission.jobs;
   printNote(
-    `Submitted job ${array}, an array of ${submission.tasks.length} tasks, and job ${merge} to merge their results.`,
+    `Submitted job ${array}, an array of ${counted(submission.tasks.length, 'task')}, and job ${merge} to merge their results.`,
   );
   if (!options.wait) return printNote(`When that has run, ${log} says how the study went.`);
 
@@ -48,7 +48,10 @@ export async function runOnSlurm(
     }
   });
   const total = study.runs.length;
-  const progress = showProgress(total - positions.length, total, () => positions.length - unfinished.length);
+  const progress = showProgress(
+    () => counted(total, 'run'),
+    () => 1 - unfinished.length / total,
+  );
   if (await interruptibly(Effect.raceFirst(poll, progress))) relay(log);
   else printNote(`No longer waiting. The jobs go on; to stop them: scancel ${array} ${merge}`);
 }

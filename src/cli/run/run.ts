@@ -10,12 +10,12 @@ import { studyFiles } from '../../text/shipped-parameters.js';
 import { writeFileAtomically } from '../../text/write-file.js';
 import { checkedStudy, voice } from '../checked-study.js';
 import { interruptibly } from '../interruption.js';
-import { printNote } from '../messages.js';
+import { counted, printNote } from '../messages.js';
+import { showProgress } from '../progress.js';
 import type { RunOptions } from './command.js';
 import { announce } from './conclusion.js';
 import { countRuns, runToConsole } from './direct.js';
 import { listScenarios } from './listing.js';
-import { showProgress } from './progress.js';
 
 export async function run(request: StudyRequest | undefined, options: RunOptions): Promise<void> {
   if (!request) return listScenarios();
@@ -48,7 +48,12 @@ async function runHere(
     if (debug)
       printNote(`Run ${number} (${plan.scenarioText}) has ${record.failure ? 'failed' : 'finished'}.`);
   });
-  const progress = debug ? Effect.never : showProgress(total - positions.length, total, () => lanes.progress);
+  const progress = debug
+    ? Effect.never
+    : showProgress(
+        () => counted(total, 'run'),
+        () => (total - positions.length + lanes.progress) / total,
+      );
 
   if (await interruptibly(Effect.raceFirst(work, progress)))
     announce(study, journal, conclude(study, journal, failed));

@@ -21,6 +21,12 @@ export class ChannelPorts<D extends Declaration = Declaration> extends ModulePor
     return this.nodes.find((node) => node.hasMoved)?.index;
   }
 
+  /** In dBm, the highest level that any radio has. Known once the network is built. */
+  get loudestOutput(): number {
+    const levels = this.nodes.map(({ radio }) => radio.definition.loudestOutput(radio.chart.context));
+    return levels.reduce((most, level) => Math.max(most, level), -Infinity);
+  }
+
   toRadio(node: number, event: RadioEvent): void {
     this.sendTo((this.nodes[node] as WiredNode).radio, event);
   }

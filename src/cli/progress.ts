@@ -1,22 +1,17 @@
 import * as Effect from 'effect/Effect';
-import { printNote } from '../messages.js';
+import { printNote } from './messages.js';
 
 const BAR_INTERVAL_MS = 250;
 const LINE_INTERVAL_MS = 5000;
 
-/** Goes on until it is interrupted. `progress` counts the runs done since the start, those under way in part. */
-export function showProgress(
-  doneBefore: number,
-  total: number,
-  progress: () => number,
-): Effect.Effect<never> {
-  const startedAt = performance.now();
-  const share = (): number => (doneBefore + progress()) / total;
+/** A bar on a terminal, and plain lines in a log. It goes on until it is interrupted. `share` goes up to 1. */
+export function showProgress(what: () => string, share: () => number): Effect.Effect<never> {
+  const [startedAt, shareAtStart] = [performance.now(), share()];
   const describe = (): string => {
-    const secondsLeft =
-      ((performance.now() - startedAt) / 1000 / progress()) * (total - doneBefore - progress());
-    const left = Number.isFinite(secondsLeft) ? `, about ${describeDuration(secondsLeft)} left` : '';
-    return `${Math.floor(100 * share())}% of ${total} run${total === 1 ? '' : 's'}${left}`;
+    const secondsLeft = ((performance.now() - startedAt) / 1000 / (share() - shareAtStart)) * (1 - share());
+    const left =
+      Number.isFinite(secondsLeft) && secondsLeft > 0 ? `, about ${describeDuration(secondsLeft)} left` : '';
+    return `${Math.floor(100 * share())}% of ${what()}${left}`;
   };
   const every = (interval: number, show: () => void): Effect.Effect<never> =>
     Effect.forever(Effect.delay(Effect.sync(show), interval));

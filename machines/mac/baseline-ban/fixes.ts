@@ -1,0 +1,55 @@
+import type { FixTable } from 'pirene/module';
+
+export const fixes = {
+  matchAcks: {
+    group: 'protocols',
+    defect:
+      'In BaselineBAN any acknowledgement completes the current frame, also a late one or one for another frame.',
+    correction: 'Only one that is awaited and has the NID of the frame does.',
+  },
+  addressHubData: {
+    group: 'protocols',
+    defect: 'A BaselineBAN hub sends its data to all sensors, which all acknowledge it at once.',
+    correction:
+      'It addresses a connected next hop by its NID. What goes to all is sent once, and not acknowledged.',
+  },
+  filterRetransmissions: {
+    group: 'protocols',
+    defect: 'BaselineBAN passes a frame up again when it is repeated after a lost acknowledgement.',
+    correction: 'It passes each frame up once.',
+  },
+  hubDataInRap: {
+    group: 'protocols',
+    defect:
+      'A BaselineBAN hub without enableRAP can never send its data, which then blocks its assignments too.',
+    correction: "A hub's data may always contend.",
+  },
+  rapWithoutSlots: {
+    group: 'protocols',
+    defect: 'A BaselineBAN sensor with neither enableRAP nor slots can never send its data.',
+    correction: 'It may contend.',
+  },
+  wakeAfterJoining: {
+    group: 'protocols',
+    defect:
+      'A BaselineBAN sensor that is polled in the period in which it has connected goes to sleep, and never wakes.',
+    correction: 'A sensor that goes to sleep always times its waking for the next beacon.',
+  },
+  exactSlotLength: {
+    group: 'protocols',
+    defect:
+      "BaselineBAN's beacon carries only the whole milliseconds of a slot, so sensors disagree with their hub.",
+    correction: 'It carries the exact length.',
+  },
+  fitWholeExchange: {
+    group: 'protocols',
+    defect:
+      "When BaselineBAN tests whether a frame fits, it leaves out the acknowledgement and the radio's waking.",
+    correction: 'The whole exchange must fit.',
+  },
+  connectWithoutSlots: {
+    group: 'protocols',
+    defect: 'A BaselineBAN sensor that is refused its slots asks again for ever, and sends no data.',
+    correction: 'It asks to connect without slots.',
+  },
+} as const satisfies FixTable;

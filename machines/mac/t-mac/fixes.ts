@@ -1,0 +1,38 @@
+import type { FixTable } from 'pirene/module';
+
+export const fixes = {
+  stayInSetup: {
+    group: 'protocols',
+    defect:
+      'A T-MAC node that hears an exchange before it has a schedule stops looking for one, and can sleep for ever.',
+    correction: 'It ignores the exchange.',
+  },
+  fixedActivePeriod: {
+    group: 'protocols',
+    defect: "S-MAC's active period grows with the frames that a node sends, receives and overhears.",
+    correction: 'With disableTAextension, it is always listenTimeout.',
+  },
+  keepReservations: {
+    group: 'protocols',
+    defect:
+      'T-MAC forgets an overheard reservation: it answers an RTS during one, and a new cycle ends one early.',
+    correction: 'It starts and grants nothing until the latest reservation has ended.',
+  },
+  oneDeadline: {
+    group: 'protocols',
+    defect:
+      "Under drift, T-MAC's clock and its timer disagree on the end of the active period, and it can listen with its radio asleep.",
+    correction: 'The timer alone decides.',
+  },
+  deafWhileAsleep: {
+    group: 'protocols',
+    defect:
+      'A frame that reaches T-MAC just after it has put its radio to sleep wakes the protocol but not the radio.',
+    correction: 'The frame is ignored.',
+  },
+  onlyLengthenPeriods: {
+    group: 'protocols',
+    defect: "A new cycle can shorten T-MAC's running active period.",
+    correction: 'It can only lengthen it.',
+  },
+} as const satisfies FixTable;

@@ -1,0 +1,19 @@
+import { and, not } from 'xstate';
+import { tunableSetup } from './setup.js';
+
+export const delivery = tunableSetup.createStateConfig({
+  description: 'Data is passed up whatever the other regions are doing.',
+  on: {
+    'frame.data': [
+      { guard: 'forAnotherNode', actions: 'countAsForAnother' },
+      { guard: and(['copyOfEarlierFrame', 'fix.filterCopies']), actions: 'countAsCopy' },
+      { actions: 'passUp' },
+    ],
+    'frame.beacon': {
+      guard: and(['radioAsleep', not('sending'), 'fix.wakeForLateBeacon']),
+      actions: 'radioOn',
+    },
+    'frame.foreign': { actions: 'countAsForeign' },
+    'notice.radioBufferFull': { actions: 'noteOverrun' },
+  },
+});

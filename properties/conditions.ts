@@ -1,0 +1,71 @@
+// Preconditions about the world round a protocol.
+import type { Step } from '../machines/application/scripted-traffic/index.js';
+import type { Faults } from '../machines/channel/wireless/faults.js';
+import { scriptedTraffic } from '../machines/index.js';
+import type { Context as RadioContext } from '../machines/radio/context.js';
+import { seconds } from '../src/kernel/time.js';
+import type { NetworkView, NodeView } from '../src/network/views.js';
+import { allAlike, numberIn } from './common.js';
+
+const MARGIN_DB = 0.5;
+const LARGE_BATTERY_JOULES = 100;
+
+function hears(network: NetworkView, sender: NodeView, receiver: NodeView): boolean {
+  const [from, to] = [sender.radio.context as RadioContext, receiver.radio.context as RadioContext];
+  const loss = network.linksFrom(sender.index).get(receiver.index) ?? Infinity;
+  return from.carrier === to.carrier && from.txLevel.dBm - loss >= to.mode.sensitivity + MARGIN_DB;
+}
+
+export function inRange(network: NetworkView, a: NodeView, b: NodeView): boolean {
+  return hears(network, a, b) && hears(network, b, a);
+}
+
+function faultsOf({ channel }: NetworkView): Faults | undefined {
+  return (channel.context as { faults?: Faults }).faults;
+}
+
+/** When the last outage has ended, and the last node has started. */
+export function endOfFaults(network: NetworkView): number {
+  const starts = network.nodes.map((node) =>
+    seconds(numberIn(node, 'startupOffset') + numberIn(node, 'startupRandomization')),
+  );
+  const ends = faultsOf(network)?.outages.map(({ until }) => until) ?? [];
+  return [...starts, ...ends].reduce((latest, time) => Math.max(latest, time), 0);
+}
+
+function stepsOf({ application }: NodeView): readonly Step[] {
+  return (application.context as { steps: readonly Step[] }).steps;
+}
+
+/** All nodes start at once, stay alive and in range, and lose frames only by collision. Their traffic is scripted. */
+export function isUndisturbed(network: NetworkView): boolean {
+  const { channel, nodes } = network;
+  return (
+    channel.parameters.onlyStaticNodes === true &&
+    channel.parameters.temporalModelParametersFile === '' &&
+    faultsOf(network)?.any === false &&
+    nodes.every(
+      (node) =>
+        node.application.name === scriptedTraffic.name &&
+        stepsOf(node).every(({ verb }) => verb === 'send') &&
+        node.radio.parameters.mode === 'IDEAL' &&
+        numberIn(node, 'startupOffset') === 0 &&
+        numberIn(node.resources, 'initialEnergy') > LARGE_BATTERY_JOULES &&
+        allAlike(network, node.mac) &&
+        nodes.every((other) => other === node || inRange(network, node, other)),
+    )
+  );
+}
+
+export function sendersIn({ nodes }: NetworkView): number[] {
+  return nodes.filter((node) => stepsOf(node).length > 0).map(({ index }) => index);
+}
+
+/** Undisturbed, with two nodes, of which only node 1 has packets to send. */
+export function isQuietPair(network: NetworkView): boolean {
+  return network.nodes.length === 2 && isUndisturbed(network) && !sendersIn(network).includes(0);
+}
+
+export function hasNoDrift({ nodes }: NetworkView): boolean {
+  return nodes.every(({ driftFactor }) => driftFactor === 1);
+}

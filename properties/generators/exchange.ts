@@ -1,0 +1,44 @@
+// The small scenario that `pirene verify` explores: each node but the first sends that one a packet.
+import type { Definition } from '../../src/module/definition.js';
+import { COORDINATOR, PHY_802154, type MacSettings } from './macs.js';
+import type { Scenario } from './scenario.js';
+import { macOf } from './whole-networks.js';
+
+const IEEE_802154 = {
+  all: { ...PHY_802154, frameOrder: 1, beaconOrder: 2, macMinBE: 2, macMaxBE: 2 },
+  first: COORDINATOR,
+};
+
+/** Short cycles and small windows, so that all choices can be tried. */
+const SMALL: Readonly<Record<string, Partial<MacSettings>>> = {
+  TMAC: { all: { frameTime: 100 } },
+  TunableMAC: { all: { dutyCycle: 0.5 } },
+  Basic802154: IEEE_802154,
+  StaticGTS802154: IEEE_802154,
+  Mac802154: IEEE_802154,
+  BaselineBANMac: {
+    all: { phyDataRate: 250, beaconPeriodLength: 8, RAP1Length: 4 },
+    first: { isHub: true },
+    others: { scheduledAccessLength: 1 },
+  },
+};
+
+export function exchangeFor(name: string, definition: Definition, nodeCount: number): Scenario {
+  const mac = { all: {}, first: {}, others: {}, ...SMALL[definition.name], name };
+  return {
+    seconds: 0.45,
+    seed: 0,
+    network: { 'SN.wirelessChannel.sigma': 0, 'SN.wirelessChannel.bidirectionalSigma': 0 },
+    nodes: Array.from({ length: nodeCount }, (_, index) => ({
+      xCoor: 5 * index,
+      startupRandomization: 0,
+      'ResourceManager.sigmaCPUClockDrift': 0,
+      'Communication.Radio.mode': 'IDEAL',
+      ...macOf(mac, index),
+      ApplicationName: 'ScriptedTraffic',
+      'Application.isSink': index === 0 || undefined,
+      'Application.priority': 7,
+      'Application.script': index === 0 ? undefined : '0.15 send 0',
+    })),
+  };
+}

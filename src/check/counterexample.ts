@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { iniOf } from '../../properties/generators/scenario.js';
+import { COUNTEREXAMPLE_FORMAT } from '../config/run-options.js';
+import { inSeconds } from '../kernel/time.js';
+import { withSlashes } from '../text/paths.js';
+import { writeNewFiles } from '../text/write-file.js';
+import { Journal } from '../study/journal.js';
+import type { Counterexample } from './jobs.js';
+import { sequenceDiagram } from './sequence-diagram.js';
+import { storyOf, storyText } from './story.js';
+import type { Subject } from './subject.js';
+
+/** Writes `DIRECTORY/PROPERTY/`. An earlier one of that name is moved aside. Returns the folder, and the story. */
+export function saveCounterexample(
+  subject: Subject,
+  found: Counterexample,
+  directory: string,
+): { folder: string; story: string } {
+  const folder = join(directory, found.violation.property);
+  if (existsSync(folder)) Journal.setAside(folder);
+  const story = storyOf(subject, found);
+  writeNewFiles(
+    folder,
+    new Map([
+      ['omnetpp.ini', iniFor(subject, found, folder)],
+      ['story.txt', storyText(story)],
+      ['sequence.svg', sequenceDiagram(story)],
+    ]),
+  );
+  return { folder, story: storyText(story) };
+}
+
+function iniFor(
+  { module, fixes, catalog }: Subject,
+  { scenario, violation }: Counterexample,
+  folder: string,
+): string {
+  const file = catalog.loaded[0]?.path;
+  const fromFolder =
+    file === undefined ? module : withSlashes(relative(folder, file)).replace(/^(?!\.|\w:)/, './');
+  const ini = iniOf({
+    ...scenario,
+    seconds: (Math.floor(1000 * inSeconds(violation.time)) + 1) / 1000,
+    network: {
+      fixes,
+      'counterexample-format': COUNTEREXAMPLE_FORMAT,
+      'open-at-event': violation.event,
+      ...scenario.network,
+    },
+  });
+  return `# Violates ${violation.property}: ${violation.description.replace(/\s+/g, ' ')}
+#   pirene run --monitor    fails again
+#   pirene step             opens at the violation, and so does pirene inspect
+
+${ini.replaceAll(`Name = ${JSON.stringify(module)}`, () => `Name = ${JSON.stringify(fromFolder)}`)}`;
+}

@@ -1,0 +1,66 @@
+import { chartUnder } from '../diagram/charts.js';
+import type { Delivery } from '../kernel/events.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Observer } from '../network/observer.js';
+import type { State, Transition } from '../statechart/chart.js';
+import { flattened, isWithin, pathOf, transitionId, type OutlinedState } from '../statechart/outline.js';
+import type { Subject } from './subject.js';
+
+/** Notes which transitions the instances of one module take, and which states they are in. */
+export class Reach implements Observer {
+  private readonly transitions = new Set<Transition>();
+  private readonly configurations = new Set<readonly State[]>();
+
+  constructor(private readonly subject: Subject) {}
+
+  tookTransitions({ definition, chart, front }: ModuleActor, transitions: readonly Transition[]): void {
+    if (definition !== this.subject.definition || transitions[0]?.source.machine.id !== definition.machine.id)
+      return;
+    for (const transition of transitions) this.transitions.add(transition);
+    // Both are absent while the chart takes its very first steps.
+    if ((front as unknown) !== undefined) this.configurations.add(chart.activeStates());
+  }
+
+  afterEvent({ receiver }: Delivery<ModuleActor>): void {
+    if (receiver.definition === this.subject.definition && receiver.running)
+      this.configurations.add(receiver.chart.activeStates());
+  }
+
+  /** The ids of transitions, and the paths of states. */
+  get ids(): string[] {
+    const states = [...[...this.transitions].map(({ source }) => source), ...[...this.configurations].flat()];
+    return [...[...this.transitions].map(transitionId), ...new Set(states.map(pathOf))];
+  }
+}
+
+export interface Coverage {
+  /** The protocol under the chosen fixes. */
+  readonly chart: OutlinedState;
+  readonly states: Tally;
+  readonly transitions: Tally;
+}
+
+export interface Tally {
+  readonly total: number;
+  readonly missed: readonly string[];
+}
+
+export function coverageOf(
+  { definition, fixes = 'none', catalog }: Subject,
+  reached: ReadonlySet<string>,
+): Coverage {
+  const chart = chartUnder(definition.machine, fixes, catalog);
+  const states = flattened(chart)
+    .slice(1)
+    .map(({ path }) => path);
+  const visited = states.filter((path) => reached.has(path));
+  const transitions = flattened(chart).flatMap((state) => state.transitions.map(({ id }) => id));
+  return {
+    chart,
+    states: {
+      total: states.length,
+      missed: states.filter((path) => !visited.some((inner) => isWithin(inner, path))),
+    },
+    transitions: { total: transitions.length, missed: transitions.filter((id) => !reached.has(id)) },
+  };
+}

@@ -1,0 +1,139 @@
+// Every way in which a small scenario can go, within bounds. Each path is a run of its own, replayed from the start.
+import type { Scenario } from '../../properties/generators/scenario.js';
+import type { Delivery } from '../kernel/events.js';
+import { seconds } from '../kernel/time.js';
+import type { Transmission } from '../module/messages.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Draw, Observer } from '../network/observer.js';
+import type { Monitor } from '../verify/monitor.js';
+import type { Counterexample } from './jobs.js';
+import { stateKey } from './state-key.js';
+import type { Subject } from './subject.js';
+import { trial } from './trial.js';
+
+export interface Bounds {
+  readonly losses: number;
+  /** A draw with more outcomes than this takes only so many, evenly spread, both ends included. */
+  readonly choices: number;
+  readonly seconds: number;
+}
+
+export interface Exploration {
+  readonly states: number;
+  readonly paths: number;
+  /** Paths that were found, but not followed before the time ran out. */
+  readonly unexplored: number;
+  /** Whether some draw had more outcomes than were tried. */
+  readonly sampledDraws: boolean;
+  readonly tested: ReadonlySet<string>;
+  /** Of all violations, the one after the fewest events. */
+  readonly counterexample: Counterexample | undefined;
+}
+
+/** The choices so far. All later draws are 0, and no later frame is lost. */
+interface Path {
+  readonly draws: readonly number[];
+  readonly lost: readonly string[];
+  /** How many draws and transmissions it has decided, and in how many events. */
+  readonly decided: number;
+  readonly events: number;
+}
+
+const NEARLY_ONE = 0.999999;
+
+export function explore(subject: Subject, scenario: Scenario, bounds: Bounds): Exploration {
+  const endAt = performance.now() + 1000 * bounds.seconds;
+  const frontier: Path[] = [{ draws: [], lost: [], decided: 0, events: 0 }];
+  const earliest = new Map<string, number>();
+  const tested = new Set<string>();
+  let [paths, sampledDraws] = [0, false];
+  let counterexample: Counterexample | undefined;
+
+  for (; frontier.length > 0 && performance.now() < endAt; paths++) {
+    const path = frontier.pop() as Path;
+    const limit = counterexample?.violation.event ?? Infinity;
+    if (path.events >= limit) continue;
+    const variant = withChoices(scenario, path);
+    const walker = new Walker(path, bounds, seconds(scenario.seconds));
+    const enough = (monitor: Monitor): boolean =>
+      monitor.violations.size > 0 || walker.events >= limit || walker.meets(earliest, monitor);
+    const monitor = trial(subject, variant, { observer: walker, enough, batch: 1 });
+
+    frontier.push(...walker.branches);
+    sampledDraws ||= walker.sampled;
+    for (const [name, count] of monitor.tests) if (count > 0) tested.add(name);
+    const [violation] = monitor.violations.values();
+    if (violation && violation.event < limit) counterexample = { scenario: variant, violation };
+  }
+  return { states: earliest.size, paths, unexplored: frontier.length, sampledDraws, tested, counterexample };
+}
+
+function withChoices(scenario: Scenario, { draws, lost }: Path): Scenario {
+  const choices = {
+    'mac-draws': draws.join(' ') || '0',
+    'SN.wirelessChannel.lostFrames': lost.join(' ') || undefined,
+  };
+  return { ...scenario, network: { ...scenario.network, ...choices } };
+}
+
+/** Follows one path, and notes each other way that it could have gone after its last decision. */
+class Walker implements Observer {
+  readonly branches: Path[] = [];
+  sampled = false;
+  events = 0;
+  private module: ModuleActor | undefined;
+  private readonly draws: number[] = [];
+  private readonly transmissions = new Map<number, number>();
+  private decisions = 0;
+  private hasJustDecided = false;
+
+  constructor(
+    private readonly path: Path,
+    private readonly bounds: Bounds,
+    private readonly horizon: number,
+  ) {}
+
+  beforeEvent({ receiver, event }: Delivery<ModuleActor>): void {
+    this.module = receiver;
+    this.events++;
+    if (event.type !== 'transmission.begin') return;
+    const { sender } = (event as unknown as { transmission: Transmission }).transmission;
+    const number = (this.transmissions.get(sender) ?? 0) + 1;
+    this.transmissions.set(sender, number);
+    const { lost } = this.path;
+    this.decide(
+      lost.length < this.bounds.losses
+        ? [{ draws: [...this.draws], lost: [...lost, `${sender}:${number}`] }]
+        : [],
+    );
+  }
+
+  drew({ definition }: ModuleActor, { below, value }: Draw): void {
+    if (definition.kind !== 'mac') return;
+    const count = Math.min(below ?? Infinity, this.bounds.choices);
+    this.sampled ||= count !== below;
+    const others = Array.from({ length: count - 1 }, (_, at) => (at + 1) / (count - 1)).map((share) =>
+      below === undefined ? Math.min(share, NEARLY_ONE) : Math.round(share * (below - 1)),
+    );
+    this.decide(others.map((other) => ({ draws: [...this.draws, other], lost: this.path.lost })));
+    this.draws.push(value);
+  }
+
+  /** Whether another path has been in the present state, and no later. */
+  meets(earliest: Map<string, number>, monitor: Monitor): boolean {
+    if (!this.hasJustDecided || !this.module) return false;
+    this.hasJustDecided = false;
+    const key = stateKey(this.module.network, [this.path.lost.length, monitor.memories]);
+    if ((earliest.get(key) ?? Infinity) <= this.events) return true;
+    earliest.set(key, this.events);
+    return false;
+  }
+
+  private decide(others: readonly Pick<Path, 'draws' | 'lost'>[]): void {
+    if ((this.module?.network.queue.now ?? 0) > this.horizon) return;
+    const decided = ++this.decisions;
+    this.hasJustDecided = decided >= this.path.decided;
+    if (decided > this.path.decided)
+      this.branches.push(...others.map((other) => ({ ...other, decided, events: this.events })));
+  }
+}

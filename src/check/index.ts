@@ -1,0 +1,47 @@
+// `pirene/check`: the search of `pirene check`, for a test file.
+import { iniOf } from '../../properties/generators/scenario.js';
+import type { Definition } from '../module/definition.js';
+import { Catalog } from '../network/catalog.js';
+import type { Property } from '../verify/property.js';
+import { inThisThread } from './jobs.js';
+import { search } from './search.js';
+import { storyOf, storyText } from './story.js';
+import { subjectOf } from './subject.js';
+
+export interface CheckOptions {
+  readonly seed?: number;
+  readonly runs?: number;
+  readonly fixes?: string;
+  /** Checked besides the shipped ones. */
+  readonly properties?: readonly Property[];
+}
+
+export interface CheckResult {
+  readonly violations: readonly { readonly property: string; readonly story: string; readonly ini: string }[];
+  /** The properties that no scenario put to the test. */
+  readonly untested: readonly string[];
+  readonly unreachedTransitions: readonly string[];
+}
+
+export async function checkModule(
+  definition: Definition,
+  { seed = 1, runs = 100, fixes, properties }: CheckOptions = {},
+): Promise<CheckResult> {
+  const subject = subjectOf(
+    { module: definition.name, fixes },
+    new Catalog(new Map([[definition.name, definition]])),
+    properties,
+  );
+  const { verdicts, coverage } = await search(subject, inThisThread(subject), {
+    seed,
+    runs,
+    seconds: Infinity,
+  });
+  return {
+    violations: verdicts.flatMap(({ property, counterexample: found }) =>
+      found ? { property, story: storyText(storyOf(subject, found)), ini: iniOf(found.scenario) } : [],
+    ),
+    untested: verdicts.filter(({ outcome }) => outcome === 'untested').map(({ property }) => property),
+    unreachedTransitions: coverage.transitions.missed,
+  };
+}

@@ -1,0 +1,113 @@
+// The pieces of a search. Each depends only on its arguments, so any thread can do it.
+import fc from 'fast-check';
+import { scenariosFor } from '../../properties/generators/index.js';
+import type { Scenario } from '../../properties/generators/scenario.js';
+import type { Violation } from '../verify/monitor.js';
+import { Reach } from './coverage.js';
+import { mutantsOf, withMutant } from './mutants.js';
+import type { Subject } from './subject.js';
+import { atFirstViolation, trial } from './trial.js';
+
+export interface Outcome {
+  readonly index: number;
+  readonly violated: readonly string[];
+  /** The properties that were put to the test. */
+  readonly tested: readonly string[];
+  readonly reached: readonly string[];
+}
+
+export interface Counterexample {
+  readonly scenario: Scenario;
+  readonly violation: Violation;
+}
+
+const SHRINKING_MS = 15_000;
+
+/** Scenario `index` of a search is the first that fast-check makes from this seed. */
+function parametersFor(seed: number, index: number): { seed: number; numRuns: 1; unbiased: true } {
+  return { seed: (Math.imul(seed, 1_000_003) + index) | 0, numRuns: 1, unbiased: true };
+}
+
+function scenarioAt({ module, definition }: Subject, seed: number, index: number): Scenario {
+  return fc.sample(scenariosFor(module, definition), parametersFor(seed, index))[0] as Scenario;
+}
+
+export const JOBS = {
+  try(subject: Subject, seed: number, indices: readonly number[]): Outcome[] {
+    return indices.map((index) => {
+      const observer = new Reach(subject);
+      const { violations, tests } = trial(subject, scenarioAt(subject, seed, index), { observer });
+      const tested = [...tests].flatMap(([name, count]) => (count > 0 ? name : []));
+      return { index, violated: [...violations.keys()], tested, reached: observer.ids };
+    });
+  },
+
+  shrink(subject: Subject, seed: number, index: number, property: string): Counterexample {
+    const narrowed = { ...subject, properties: subject.properties.filter(({ name }) => name === property) };
+    const giveUpAt = performance.now() + SHRINKING_MS;
+    let smallest: Counterexample | undefined;
+    const holds = (scenario: Scenario): boolean => {
+      if (smallest && performance.now() > giveUpAt) return true;
+      const violation = trial(narrowed, scenario, { enough: atFirstViolation }).violations.get(property);
+      if (violation) smallest = { scenario, violation };
+      return !violation;
+    };
+    fc.check(
+      fc.property(scenariosFor(subject.module, subject.definition), holds),
+      parametersFor(seed, index),
+    );
+    if (smallest) tidy(() => smallest?.scenario as Scenario, holds);
+    return smallest as Counterexample;
+  },
+
+  /** The property that catches the mutant in one of these scenarios, if any does. */
+  mutate(subject: Subject, seed: number, mutant: number, indices: readonly number[]): string | undefined {
+    const mutated = withMutant(subject, mutantsOf(subject)[mutant]);
+    for (const index of indices) {
+      const [first] = trial(mutated, scenarioAt(subject, seed, index), {
+        enough: atFirstViolation,
+      }).violations.keys();
+      if (first !== undefined) return first;
+    }
+    return undefined;
+  },
+};
+
+/** A generator's own settings cannot shrink away, but the last node and each step of a script may still be needless. */
+function tidy(smallest: () => Scenario, holds: (scenario: Scenario) => boolean): void {
+  const SCRIPT = 'Application.script';
+  for (const [index, node] of smallest().nodes.entries()) {
+    for (const step of String(node[SCRIPT] ?? '')
+      .split('; ')
+      .filter(Boolean)
+      .reverse()) {
+      const scenario = smallest();
+      const steps = String(scenario.nodes[index]?.[SCRIPT]).split('; ');
+      const script = steps.toSpliced(steps.lastIndexOf(step), 1).join('; ') || undefined;
+      holds({ ...scenario, nodes: scenario.nodes.with(index, { ...node, [SCRIPT]: script }) });
+    }
+  }
+}
+
+export type JobName = keyof typeof JOBS;
+export type ArgumentsOf<Name extends JobName> =
+  Parameters<(typeof JOBS)[Name]> extends [Subject, ...infer Rest] ? Rest : never;
+
+/** Does jobs for one subject, so many at a time. */
+export interface Crew {
+  readonly size: number;
+  do<Name extends JobName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ReturnType<(typeof JOBS)[Name]>>;
+}
+
+export function doJob(subject: Subject, name: JobName, args: readonly unknown[]): unknown {
+  return (JOBS[name] as (subject: Subject, ...args: readonly unknown[]) => unknown)(subject, ...args);
+}
+
+export function inThisThread(subject: Subject): Crew {
+  return {
+    size: 1,
+    // Waiting a turn lets timers and signals in.
+    do: (name, ...args) =>
+      new Promise((resume) => setImmediate(resume)).then(() => doJob(subject, name, args) as never),
+  };
+}

@@ -1,0 +1,73 @@
+// Small changes to a chart. A good set of properties notices nearly all of them.
+import { not, StateMachine } from 'xstate';
+import { chartUnder } from '../diagram/charts.js';
+import { conditionText } from '../diagram/labels.js';
+import { Catalog } from '../network/catalog.js';
+import {
+  statesUnder,
+  transitionsFrom,
+  rootOf,
+  type Machine,
+  type State,
+  type Transition,
+} from '../statechart/chart.js';
+import { flattened, pathOf, transitionId } from '../statechart/outline.js';
+import type { Subject } from './subject.js';
+
+export interface Mutant {
+  readonly description: string;
+  /** The id of the transition, or the path of the state, that a scenario must reach to notice it. */
+  readonly place: string;
+  readonly apply: (states: readonly State[]) => void;
+}
+
+/** Those of the protocol under the chosen fixes. */
+export function mutantsOf({ definition, fixes = 'none', catalog }: Subject): Mutant[] {
+  return flattened(chartUnder(definition.machine, fixes, catalog)).flatMap(
+    ({ path, entry, exit, transitions }) => [
+      ...(['entry', 'exit'] as const).flatMap((side) =>
+        ({ entry, exit })[side].map(({ name }, at) => ({
+          description: `${path || 'the chart'}: without ${name} on ${side}`,
+          place: path,
+          apply: (states: readonly State[]) => {
+            const state = states.find((each) => pathOf(each) === path) as State;
+            state[side] = state[side].toSpliced(at, 1);
+          },
+        })),
+      ),
+      ...transitions.flatMap(({ id, event, guard, actions }) => {
+        const mutant = (what: string, change: (transition: Transition) => Partial<Transition>): Mutant => ({
+          description: `${path || 'the chart'}, ${event || 'always'}${guard ? ` [${conditionText(guard)}]` : ''}: ${what}`,
+          place: id,
+          apply: (states) => {
+            const transition = states
+              .flatMap(transitionsFrom)
+              .find((each) => transitionId(each) === id) as Transition;
+            Object.assign(transition, change(transition));
+          },
+        });
+        return [
+          mutant('without the transition', () => ({ guard: () => false })),
+          ...(guard
+            ? [
+                mutant('with the guard negated', (transition) => ({
+                  guard: not(transition.guard as () => boolean),
+                })),
+              ]
+            : []),
+          ...actions.map(({ name }, at) =>
+            mutant(`without ${name}`, (transition) => ({ actions: transition.actions.toSpliced(at, 1) })),
+          ),
+        ];
+      }),
+    ],
+  );
+}
+
+export function withMutant(subject: Subject, mutant: Mutant | undefined): Subject {
+  const { config, implementations } = subject.definition.machine;
+  const machine = new StateMachine(config, implementations) as Machine;
+  mutant?.apply(statesUnder(rootOf(machine)));
+  const definition = { ...subject.definition, machine };
+  return { ...subject, definition, catalog: new Catalog(new Map([[subject.module, definition]])) };
+}

@@ -1,0 +1,45 @@
+import { refuse } from '../text/problems.js';
+import type { Crew, Outcome } from './jobs.js';
+import { mutantsOf } from './mutants.js';
+import { tryScenarios, type SearchLimits } from './search.js';
+import type { Subject } from './subject.js';
+
+export interface MutantFate {
+  readonly description: string;
+  readonly caughtBy: string | undefined;
+  /** Whether any scenario got to the changed place. */
+  readonly reached: boolean;
+}
+
+const SCENARIOS_PER_MUTANT = 60;
+
+/** Each mutant meets the scenarios that reach its place and that the module itself passes. */
+export async function judgeMutants(
+  subject: Subject,
+  crew: Crew,
+  limits: SearchLimits,
+  onJudged: (total: number) => void,
+): Promise<MutantFate[]> {
+  const passed: Outcome[] = [];
+  await tryScenarios(crew, limits, (outcome) => outcome.violated.length === 0 && passed.push(outcome));
+  if (passed.length === 0)
+    refuse('the module violates a property in every scenario', 'Mend it first, or add --fixes all.');
+  // A scenario that meets the preconditions of more properties can notice more.
+  passed.sort((a, b) => b.tested.length - a.tested.length || a.index - b.index);
+
+  const mutants = mutantsOf(subject);
+  const fates = mutants.map(async ({ description, place }, mutant): Promise<MutantFate> => {
+    const reaching = passed
+      .filter(({ reached }) => place === '' || reached.includes(place))
+      .map(({ index }) => index);
+    const stride = Math.ceil(reaching.length / SCENARIOS_PER_MUTANT) * 2;
+    const chosen = reaching.filter(
+      (_, at) =>
+        at < SCENARIOS_PER_MUTANT / 2 || at % stride === 0 || reaching.length <= SCENARIOS_PER_MUTANT,
+    );
+    const caughtBy = await crew.do('mutate', limits.seed, mutant, chosen);
+    onJudged(mutants.length);
+    return { description, caughtBy, reached: reaching.length > 0 };
+  });
+  return Promise.all(fates);
+}

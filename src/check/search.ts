@@ -1,0 +1,80 @@
+import { coverageOf, type Coverage } from './coverage.js';
+import type { Counterexample, Crew, Outcome } from './jobs.js';
+import type { Subject } from './subject.js';
+import { NO_FAILURE } from './trial.js';
+
+export interface SearchLimits {
+  readonly seed: number;
+  readonly runs: number;
+  readonly seconds: number;
+}
+
+export interface Verdict {
+  readonly property: string;
+  readonly description: string;
+  /** `untested` is no pass: no scenario put the property to the test, or showed what should sometimes happen. */
+  readonly outcome: 'held' | 'violated' | 'untested';
+  /** In how many scenarios it was put to the test, and violated. */
+  readonly tested: number;
+  readonly violated: number;
+  readonly counterexample?: Counterexample;
+}
+
+export interface Findings {
+  readonly runs: number;
+  readonly verdicts: readonly Verdict[];
+  readonly coverage: Coverage;
+}
+
+const BATCH = 10;
+
+/** Tries scenarios 0, 1, 2 … until either limit. `take` gets each outcome, in no particular order. */
+export async function tryScenarios(
+  crew: Crew,
+  { seed, runs, seconds }: SearchLimits,
+  take: (outcome: Outcome) => void,
+): Promise<number> {
+  const endAt = performance.now() + 1000 * seconds;
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    while (next < runs && (next === 0 || performance.now() < endAt)) {
+      const indices = Array.from({ length: Math.min(BATCH, runs - next) }, () => next++);
+      (await crew.do('try', seed, indices)).forEach(take);
+    }
+  };
+  await Promise.all(Array.from({ length: crew.size }, lane));
+  return next;
+}
+
+/** It goes on after a violation, and at the end shrinks the first case of each violated property. */
+export async function search(
+  subject: Subject,
+  crew: Crew,
+  limits: SearchLimits,
+  onOutcome?: (outcome: Outcome) => void,
+): Promise<Findings> {
+  const reached = new Set<string>();
+  const tests = new Map<string, number>();
+  const failures = new Map<string, number[]>();
+  const runs = await tryScenarios(crew, limits, (outcome) => {
+    for (const id of outcome.reached) reached.add(id);
+    for (const name of [...outcome.tested, NO_FAILURE.name]) tests.set(name, (tests.get(name) ?? 0) + 1);
+    for (const name of outcome.violated) failures.set(name, [...(failures.get(name) ?? []), outcome.index]);
+    onOutcome?.(outcome);
+  });
+
+  const verdicts = [...subject.properties, NO_FAILURE].map(
+    async ({ name: property, description }): Promise<Verdict> => {
+      const [tested, failed] = [tests.get(property) ?? 0, failures.get(property) ?? []];
+      const counts = { property, description, tested, violated: failed.length };
+      if (failed.length === 0) return { ...counts, outcome: tested > 0 ? 'held' : 'untested' };
+      const first = failed.reduce((least, index) => Math.min(least, index));
+      return {
+        ...counts,
+        outcome: 'violated',
+        counterexample: await crew.do('shrink', limits.seed, first, property),
+      };
+    },
+  );
+  return { runs, verdicts: await Promise.all(verdicts), coverage: coverageOf(subject, reached) };
+}

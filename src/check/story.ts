@@ -1,0 +1,130 @@
+// What led up to a violation, as the MACs saw it.
+import type { Delivery } from '../kernel/events.js';
+import { inSeconds, type Time } from '../kernel/time.js';
+import type { PacketFromRouting } from '../module/events.js';
+import { BROADCAST, type Transmission } from '../module/messages.js';
+import { FATE_WORDS, type Report } from '../module/reports.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Observer } from '../network/observer.js';
+import { describeViolation } from '../verify/monitor.js';
+import type { Counterexample } from './jobs.js';
+import type { Subject } from './subject.js';
+import { networkOf } from './trial.js';
+
+export interface Happening {
+  readonly time: Time;
+  readonly node: number;
+  readonly text: string;
+  /** For a frame: what became of it at each radio that it reached. */
+  readonly receptions?: Map<number, string>;
+  repeats: number;
+}
+
+export interface Story {
+  readonly nodeCount: number;
+  readonly omitted: number;
+  /** The last is the violation. */
+  readonly happenings: readonly Happening[];
+  readonly ending: string;
+}
+
+const MOST_HAPPENINGS = 14;
+
+class Chronicle implements Observer {
+  readonly happenings: Happening[] = [];
+  private readonly receptions = new WeakMap<Transmission, Map<number, string>>();
+
+  beforeEvent({ receiver, event, time }: Delivery<ModuleActor>): void {
+    const { kind } = receiver.definition;
+    const note = (text: string): number =>
+      this.happenings.push({ time, node: receiver.node?.index ?? 0, text, repeats: 1 });
+    if (kind === 'mac' && event.type === 'node.start') note('starts');
+    if (kind === 'mac' && event.type === 'node.die') note('dies');
+    if (kind === 'mac' && event.type.startsWith('macCommand.')) note(`gets ${event.type}`);
+    if (kind === 'mac' && event.type === 'routing.packet')
+      note(`is given a packet for ${addressee((event as PacketFromRouting).nextHop)}`);
+    if (kind === 'routing' && event.type === 'packet.data') note('passes a packet up');
+    if (event.type !== 'transmission.begin') return;
+    const { transmission } = event as unknown as { transmission: Transmission };
+    const { frame, sender: node } = transmission;
+    const receptions = new Map<number, string>();
+    this.receptions.set(transmission, receptions);
+    this.happenings.push({
+      time,
+      node,
+      text: `${frame.type.replace('frame.', '')} to ${addressee(frame.destination)}`,
+      receptions,
+      repeats: 1,
+    });
+  }
+
+  reported({ node, network }: ModuleActor, report: Report): void {
+    if (report.type === 'reception')
+      this.receptions.get(report.transmission)?.set(node?.index ?? 0, FATE_WORDS[report.fate]);
+    else
+      this.happenings.push({
+        time: network.queue.now,
+        node: node?.index ?? 0,
+        text: `finishes a packet: ${report.fate}`,
+        repeats: 1,
+      });
+  }
+}
+
+function addressee(address: number): string {
+  return address === BROADCAST ? 'all' : String(address);
+}
+
+function sentenceOf({ node, text, receptions }: Happening): string {
+  if (!receptions) return `node ${node} ${text}`;
+  const fates = [...receptions].sort(([a], [b]) => a - b).map(([receiver, fate]) => `${receiver}: ${fate}`);
+  return `node ${node} sends ${text} (${fates.join('; ') || 'heard by nobody so far'})`;
+}
+
+export function storyOf(subject: Subject, { scenario, violation }: Counterexample): Story {
+  const chronicle = new Chronicle();
+  const network = networkOf(subject, scenario, chronicle);
+  try {
+    network.queue.drain(violation.event, Infinity, Infinity);
+  } catch {
+    // The failure is what the story is about.
+  }
+  // What repeats in a short loop is told once.
+  const told: Happening[] = [];
+  for (const happening of chronicle.happenings) {
+    const earlier = told.slice(-4).find((other) => sentenceOf(other) === sentenceOf(happening));
+    const isRoutine =
+      earlier !== undefined &&
+      (earlier === told.at(-1) ||
+        (happening.receptions && told.slice(told.indexOf(earlier)).every(({ receptions }) => receptions)));
+    if (isRoutine) earlier.repeats++;
+    else told.push(happening);
+  }
+  const culprit = network.modules.find(({ path }) => path === violation.module);
+  const last = {
+    time: violation.time,
+    node: culprit?.node?.index ?? 0,
+    text: `violates ${violation.property}`,
+    repeats: 1,
+  };
+  return {
+    nodeCount: scenario.nodes.length,
+    omitted: Math.max(0, told.length - MOST_HAPPENINGS),
+    happenings: [...told.slice(-MOST_HAPPENINGS), last],
+    ending: `${describeViolation(violation)}${culprit ? `\nIt is then in ${culprit.states.join(', ')}.` : ''}`,
+  };
+}
+
+export function stamp(time: Time): string {
+  return `${inSeconds(time).toFixed(4)} s`;
+}
+
+export function storyText({ omitted, happenings, ending }: Story): string {
+  const lines = happenings
+    .slice(0, -1)
+    .map(
+      (each) =>
+        `${stamp(each.time).padStart(11)}  ${sentenceOf(each)}${each.repeats > 1 ? `, ${each.repeats} times` : ''}`,
+    );
+  return [...(omitted > 0 ? [`  … ${omitted} earlier steps`] : []), ...lines, ending, ''].join('\n');
+}

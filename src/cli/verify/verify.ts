@@ -1,0 +1,75 @@
+import { exchangeFor } from '../../../properties/generators/exchange.js';
+import type { Scenario } from '../../../properties/generators/scenario.js';
+import { saveCounterexample } from '../../check/counterexample.js';
+import { explore, type Exploration } from '../../check/explore.js';
+import { subjectOf, type Subject } from '../../check/subject.js';
+import { catalogWithUserModules } from '../../loader/user-modules.js';
+import type { Kind } from '../../module/definition.js';
+import { analyse } from '../../statechart/analysis.js';
+import { EXIT_FAILURE, print } from '../messages.js';
+import type { VerifyOptions } from './command.js';
+
+/** What a module of each kind must reckon with, whatever its protocol. */
+const INPUTS: Partial<Record<Kind, readonly string[]>> = {
+  mac: ['routing.packet', 'frame.data', 'frame.foreign'],
+  routing: ['application.packet', 'packet.data', 'packet.foreign'],
+  application: ['packet.received'],
+  process: ['process.sample'],
+};
+
+export function verify(module: string, options: VerifyOptions): void {
+  const subject = subjectOf({ module, fixes: options.fixes }, catalogWithUserModules());
+  const { definition } = subject;
+  const findings = analyse(definition.machine, INPUTS[definition.kind] ?? []);
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  print(`The chart of ${definition.name}: ${errors} errors, ${findings.length - errors} notes.`);
+  for (const { severity, text } of findings) print(`  ${severity}: ${text}`);
+  if (errors > 0) process.exitCode = EXIT_FAILURE;
+  if (definition.kind !== 'mac') return print('Only MACs are explored, so nothing was run.');
+
+  const exchange = exchangeFor(module, definition, options.nodes);
+  const scenario = { ...exchange, seconds: options.until ?? exchange.seconds };
+  const found = explore(subject, scenario, { ...options, seconds: options.time });
+  print(`\n${extentOf(found, scenario, options)}`);
+  conclude(subject, found, options.output);
+}
+
+function extentOf(
+  { states, paths, sampledDraws }: Exploration,
+  { nodes, seconds }: Scenario,
+  { losses, choices }: VerifyOptions,
+): string {
+  const prefix = 'Communication.MAC.';
+  const settings = Object.entries({ ...nodes[1], ...nodes[0] }).flatMap(([key, value]) =>
+    key.startsWith(prefix) ? `${key.slice(prefix.length)} = ${String(value)}` : [],
+  );
+  return `Explored ${states} distinct states, on ${paths} paths.
+  Scenario: ${nodes.length} nodes in range, without drift; each but node 0 sends that one a packet at 0.15 s.
+  Parameters: ${settings.join(', ') || 'the defaults'}.
+  Choices, in the first ${seconds} s: any ${losses} frames or fewer are lost to all receivers, and ${
+    sampledDraws
+      ? `each draw of a MAC takes every outcome, or ${choices} evenly spread ones if it has more`
+      : 'each draw of a MAC takes every outcome'
+  }.
+  After that time nothing is lost, and draws give their least outcome.`;
+}
+
+function conclude(
+  subject: Subject,
+  { counterexample, unexplored, tested }: Exploration,
+  output: string,
+): void {
+  if (unexplored > 0)
+    print(
+      `INCOMPLETE: the time ran out with ${unexplored} paths still open. Raise --time, or lower the bounds.`,
+    );
+  if (counterexample) {
+    const { folder, story } = saveCounterexample(subject, counterexample, output);
+    print(`\nThe shortest counterexample${unexplored > 0 ? ' so far' : ''} is in ${folder}:\n${story}`);
+  } else {
+    const untested = subject.properties.map(({ name }) => name).filter((name) => !tested.has(name));
+    print(`No violation of the ${tested.size} properties that were put to the test.`);
+    if (untested.length > 0) print(`Not tested by this scenario: ${untested.join(', ')}.`);
+  }
+  if (counterexample || unexplored > 0) process.exitCode = EXIT_FAILURE;
+}
