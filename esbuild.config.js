@@ -38,3 +38,13 @@ await build({
   plugins: [bundleOnlyStartUpDependencies],
   logLevel: 'warning',
 });
+
+await build({
+  entryPoints: ['app.tsx', 'app.css', 'index.html'].map((file) => `./src/inspect/page/${file}`),
+  outdir: 'dist/page',
+  loader: { '.html': 'copy' },
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  logLevel: 'warning',
+});

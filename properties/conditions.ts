@@ -49,6 +49,7 @@ export function isUndisturbed(network: NetworkView): boolean {
         node.application.name === scriptedTraffic.name &&
         stepsOf(node).every(({ verb }) => verb === 'send') &&
         node.radio.parameters.mode === 'IDEAL' &&
+        numberIn(node.radio, 'symbolsForRSSI') <= 8 &&
         numberIn(node, 'startupOffset') === 0 &&
         numberIn(node.resources, 'initialEnergy') > LARGE_BATTERY_JOULES &&
         allAlike(network, node.mac) &&

@@ -26,7 +26,7 @@ const SMALL: Readonly<Record<string, Partial<MacSettings>>> = {
 export function exchangeFor(name: string, definition: Definition, nodeCount: number): Scenario {
   const mac = { all: {}, first: {}, others: {}, ...SMALL[definition.name], name };
   return {
-    seconds: 0.45,
+    seconds: 0.29,
     seed: 0,
     network: { 'SN.wirelessChannel.sigma': 0, 'SN.wirelessChannel.bidirectionalSigma': 0 },
     nodes: Array.from({ length: nodeCount }, (_, index) => ({

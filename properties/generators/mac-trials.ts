@@ -62,20 +62,43 @@ function sends({ bursts }: NodeDraft, self: number, nodeCount: number, isStar: b
   });
 }
 
+/** A node that overhears the others. Only one with another protocol is loud enough to be heard by them. */
+function bystanderOf(role: string, mac: MacSettings): Settings {
+  const common = {
+    xCoor: 5,
+    yCoor: -15,
+    'Communication.Radio.mode': 'IDEAL',
+    ApplicationName: 'ScriptedTraffic',
+  };
+  if (role === 'foreign')
+    return {
+      ...common,
+      ...macOf({ name: 'BypassMAC', all: {}, first: {}, others: {} }, 0),
+      'Application.script': '0.2 send -1; 1.3 send 0',
+    };
+  return {
+    ...common,
+    ...macOf({ ...mac, others: mac.passive ?? {} }, role === 'rival' ? 0 : 1),
+    'Communication.Radio.TxOutputPower': '-25dBm',
+  };
+}
+
 export function macTrials(
   macs: fc.Arbitrary<MacSettings>,
   commands: fc.Arbitrary<string | undefined> = fc.constant(undefined),
 ): fc.Arbitrary<Scenario> {
   return fc
     .record({
-      nodes: fc.array(nodeWith(commands), { minLength: 2, maxLength: 5 }),
+      nodes: fc.array(nodeWith(commands), { minLength: 2, maxLength: 4 }),
       has: fc.record(Object.fromEntries(TROUBLES.map((trouble) => [trouble, fc.boolean()]))),
       isCalmPair: fc.constantFrom(false, false, false, false, false, true),
       mac: macs,
+      bystander: fc.option(fc.constantFrom('rival', 'passive', 'foreign'), { nil: undefined, freq: 2 }),
+      hasSlowCarrierSense: fc.constantFrom(false, false, false, false, false, true),
       drift: optional(fc.constantFrom(0, 0.0002)),
       seed: fc.nat(9999),
     })
-    .map(({ mac, drift, seed, isCalmPair, ...chosen }) => {
+    .map(({ mac, drift, seed, isCalmPair, bystander, hasSlowCarrierSense, ...chosen }) => {
       const [nodes, has] = isCalmPair ? [chosen.nodes.slice(0, 2), {}] : [chosen.nodes, chosen.has];
       const list = (items: (node: NodeDraft, index: number) => string[]): string | undefined =>
         (has.losses && nodes.flatMap(items).join(' ')) || undefined;
@@ -105,6 +128,7 @@ export function macTrials(
           'ResourceManager.initialEnergy': has.deaths ? node.joules : undefined,
           'ResourceManager.sigmaCPUClockDrift': drift,
           'Communication.Radio.mode': 'IDEAL',
+          'Communication.Radio.symbolsForRSSI': hasSlowCarrierSense ? 32 : undefined,
           'Communication.Radio.TxOutputPower': has.lopsided ? node.power : undefined,
           ...macOf(mac, index),
           ApplicationName: 'ScriptedTraffic',
@@ -112,6 +136,7 @@ export function macTrials(
           'Application.script': script.join('; ') || undefined,
         };
       };
-      return { seconds: SECONDS, seed, network, nodes: nodes.map(settingsOf) };
+      const extras = bystander && has.manySenders && nodes.length < 4 ? [bystanderOf(bystander, mac)] : [];
+      return { seconds: SECONDS, seed, network, nodes: [...nodes.map(settingsOf), ...extras] };
     });
 }

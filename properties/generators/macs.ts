@@ -9,6 +9,8 @@ export interface MacSettings {
   readonly first: Settings;
   /** What the others have besides. */
   readonly others: Settings;
+  /** What makes a node listen without taking part, if the protocol has such a role. */
+  readonly passive?: Settings;
 }
 
 function mac(
@@ -123,7 +125,7 @@ export const MAC_SETTINGS: Readonly<Record<string, fc.Arbitrary<MacSettings>>> =
       scheduledAccessLength: fc.integer({ min: 1, max: 8 }),
       scheduledAccessPeriod: fc.integer({ min: 2, max: 3 }),
     }),
-  ),
+  ).map((settings) => ({ ...settings, passive: { scheduledAccessLength: -1 } })),
 };
 
 export const MAC_COMMANDS: Readonly<Record<string, fc.Arbitrary<string>>> = {

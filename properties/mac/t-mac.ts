@@ -189,7 +189,9 @@ export const tMacProperties: Property[] = [
         schedules[0]?.id === context.schedules[0]?.id
       );
     },
-    response: (moment) => passedUp(moment).length + moment.frames('frame.sync').length > 0,
+    response: (moment) =>
+      passedUp(moment).length + moment.frames('frame.sync').length > 0 ||
+      fatesIn(moment)[0]?.fate === 'acknowledged',
     within: ({ context }) => context.timing.cycle,
   }),
   always({

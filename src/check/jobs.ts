@@ -6,6 +6,7 @@ import type { Violation } from '../verify/monitor.js';
 import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from './subject.js';
+import { tidied } from './tidy.js';
 import { atFirstViolation, trial } from './trial.js';
 
 export interface Outcome {
@@ -21,7 +22,7 @@ export interface Counterexample {
   readonly violation: Violation;
 }
 
-const SHRINKING_MS = 15_000;
+const SHRINKING_MS = 10_000;
 
 /** Scenario `index` of a search is the first that fast-check makes from this seed. */
 function parametersFor(seed: number, index: number): { seed: number; numRuns: 1; unbiased: true } {
@@ -44,7 +45,7 @@ export const JOBS = {
 
   shrink(subject: Subject, seed: number, index: number, property: string): Counterexample {
     const narrowed = { ...subject, properties: subject.properties.filter(({ name }) => name === property) };
-    const giveUpAt = performance.now() + SHRINKING_MS;
+    let giveUpAt = performance.now() + SHRINKING_MS;
     let smallest: Counterexample | undefined;
     const holds = (scenario: Scenario): boolean => {
       if (smallest && performance.now() > giveUpAt) return true;
@@ -56,7 +57,8 @@ export const JOBS = {
       fc.property(scenariosFor(subject.module, subject.definition), holds),
       parametersFor(seed, index),
     );
-    if (smallest) tidy(() => smallest?.scenario as Scenario, holds);
+    giveUpAt = performance.now() + SHRINKING_MS;
+    if (smallest) tidied(smallest.scenario, (scenario) => !holds(scenario));
     return smallest as Counterexample;
   },
 
@@ -72,22 +74,6 @@ export const JOBS = {
     return undefined;
   },
 };
-
-/** A generator's own settings cannot shrink away, but the last node and each step of a script may still be needless. */
-function tidy(smallest: () => Scenario, holds: (scenario: Scenario) => boolean): void {
-  const SCRIPT = 'Application.script';
-  for (const [index, node] of smallest().nodes.entries()) {
-    for (const step of String(node[SCRIPT] ?? '')
-      .split('; ')
-      .filter(Boolean)
-      .reverse()) {
-      const scenario = smallest();
-      const steps = String(scenario.nodes[index]?.[SCRIPT]).split('; ');
-      const script = steps.toSpliced(steps.lastIndexOf(step), 1).join('; ') || undefined;
-      holds({ ...scenario, nodes: scenario.nodes.with(index, { ...node, [SCRIPT]: script }) });
-    }
-  }
-}
 
 export type JobName = keyof typeof JOBS;
 export type ArgumentsOf<Name extends JobName> =

@@ -49,6 +49,12 @@ export function subjectOf(
         all.map(({ name }) => name),
       ),
     );
-  const properties = all.filter(({ name }) => only?.includes(name) ?? true);
+  // Other modules of the same kind are only scenery.
+  const properties = all
+    .filter(({ name }) => only?.includes(name) ?? true)
+    .map((property): Property => ({
+      ...property,
+      appliesTo: (view, network) => view.name === definition.name && property.appliesTo(view, network),
+    }));
   return { ...request, definition, properties, catalog, files: new DataFiles(filesIn({})) };
 }

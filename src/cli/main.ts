@@ -5,6 +5,7 @@ import { InputError } from '../text/problems.js';
 import { withFlagsCompleted } from './arguments.js';
 import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
 import { checkCommand } from './check/command.js';
+import { inspectCommand, stepCommand } from './step/command.js';
 import { verifyCommand } from './verify/command.js';
 import { diagramCommand } from './diagram/command.js';
 import { initCommand } from './init/command.js';
@@ -24,6 +25,8 @@ const commands = [
   reportCommand,
   paramsCommand,
   diagramCommand,
+  stepCommand,
+  inspectCommand,
   newCommand,
   checkCommand,
   verifyCommand,

@@ -42,7 +42,7 @@ export function observeWiring(
 ): Effect.Effect<Wiring, SimulationError> {
   const seen = new Map<ModuleActor, Set<string>>();
   const observer: Observer = {
-    scheduled({ receiver, event }, sender) {
+    scheduled({ receiver, event, sender }) {
       if (receiver === sender) return;
       const [own, flow] = [
         sender.node ? sender : receiver,

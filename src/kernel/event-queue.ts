@@ -10,10 +10,12 @@ export class Alarm {
   time = ZERO;
   id = NOT_PENDING;
   slot = -1;
+  cause = 0;
 
   constructor(
     readonly receiver: Actor,
     readonly event: Event,
+    readonly sender: Actor = receiver,
   ) {}
 
   get pending(): boolean {
@@ -38,10 +40,12 @@ export class EventQueue {
   private receivers = new Array<Actor>(64);
   private events = new Array<Event>(64);
   private ids = new Float64Array(64);
+  /** Known only of what was sent while somebody watched. */
+  private readonly origins = new Map<number, Pick<Delivery, 'sender' | 'cause'>>();
   private head = 0;
   private waiting = 0;
 
-  constructor(private readonly observer?: EventObserver) {}
+  constructor(public observer?: EventObserver) {}
 
   /** Schedules an event for now, behind all others of this instant. */
   send(sender: Actor, receiver: Actor, event: Event): void {
@@ -50,18 +54,21 @@ export class EventQueue {
     this.receivers[at] = receiver;
     this.events[at] = event;
     this.ids[at] = this.nextId++;
-    if (this.observer !== undefined) this.observer.scheduled?.(this.waitingAt(at), sender);
+    if (this.observer === undefined) return;
+    this.origins.set(this.nextId - 1, { sender, cause: this.handled });
+    this.observer.scheduled?.(this.waitingAt(at));
   }
 
   /** Schedules an alarm, in place of its earlier time if it is pending. */
-  schedule(sender: Actor, alarm: Alarm, delay: Time): void {
+  schedule(alarm: Alarm, delay: Time): void {
     if (delay < 0) refuseDelay(alarm, delay);
     this.cancel(alarm);
     const time = (alarm.time = this.timeAfter(delay));
     const id = (alarm.id = this.nextId++);
+    alarm.cause = this.handled;
     if (alarm.slot < 0) this.alarms.add(alarm, time, id);
     else if (time < this.alarms.timeAt(alarm.slot)) this.alarms.advance(alarm, time, id);
-    if (this.observer !== undefined) this.observer.scheduled?.(deliveryOf(alarm), sender);
+    if (this.observer !== undefined) this.observer.scheduled?.(deliveryOf(alarm));
   }
 
   cancel(alarm: Alarm): void {
@@ -129,6 +136,7 @@ export class EventQueue {
   private handleObserved(alarm: Alarm | undefined, observer: EventObserver): void {
     const delivery = alarm ? deliveryOf(alarm) : this.waitingAt(this.head);
     this.now = delivery.time;
+    this.origins.delete(delivery.id);
     observer.beforeEvent?.(delivery);
     this.handle(alarm);
     observer.afterEvent?.(delivery);
@@ -162,7 +170,8 @@ export class EventQueue {
       this.receivers[at] as Actor,
       this.events[at] as Event,
     ];
-    return { id, time: this.now, receiver, event };
+    const { sender = receiver, cause = 0 } = this.origins.get(id) ?? {};
+    return { id, time: this.now, receiver, event, sender, cause };
   }
 
   /** Two copies end to end hold the waiting events in one run from the head, wherever the ring wrapped. */
@@ -176,8 +185,8 @@ export class EventQueue {
   }
 }
 
-function deliveryOf({ id, time, receiver, event }: Alarm): Delivery {
-  return { id, time, receiver, event };
+function deliveryOf({ id, time, receiver, event, sender, cause }: Alarm): Delivery {
+  return { id, time, receiver, event, sender, cause };
 }
 
 function refuseDelay({ event }: Alarm, delay: Time): never {

@@ -19,11 +19,14 @@ export interface Delivery<Receiver extends Actor = Actor> {
   readonly time: Time;
   readonly receiver: Receiver;
   readonly event: Event;
+  readonly sender: Receiver;
+  /** How many events had begun when it was scheduled: the number of the one that caused it, or 0. */
+  readonly cause: number;
 }
 
 /** The kernel's part of the observer interface. */
 export interface EventObserver<Party extends Actor = Actor> {
-  scheduled?(delivery: Delivery<Party>, sender: Party): void;
+  scheduled?(delivery: Delivery<Party>): void;
   cancelled?(delivery: Delivery<Party>): void;
   beforeEvent?(delivery: Delivery<Party>): void;
   afterEvent?(delivery: Delivery<Party>): void;

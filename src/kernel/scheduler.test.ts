@@ -9,7 +9,7 @@ import { formatTime, seconds } from './time.js';
 
 function ticking(period, time = 0) {
   const queue = new EventQueue();
-  const clock = { path: 'clock', receive: () => queue.schedule(clock, alarm, period) };
+  const clock = { path: 'clock', receive: () => queue.schedule(alarm, period) };
   const alarm = new Alarm(clock, { type: 'tick' });
   clock.receive();
   return { queue, scheduler: makeScheduler(queue, { time, eventsPerInstant: 1000 }) };
@@ -29,7 +29,7 @@ test('events run by time and then by scheduling, whatever is cancelled or moved'
       if (kind === 'step') expected.push(...model.sort(([a], [b]) => a - b).splice(0, 1));
       const act = {
         send: () => queue.send(actor, actor, { type: `sent ${at}` }),
-        set: () => queue.schedule(actor, alarms[which], delay),
+        set: () => queue.schedule(alarms[which], delay),
         cancel: () => queue.cancel(alarms[which]),
         step: () => queue.drain(1, Infinity, Infinity),
       };
@@ -70,7 +70,7 @@ test('a clock that stands still is a typed error', async () => {
 test('after 100 days, a delay of a picosecond still moves the clock', () => {
   const { queue } = ticking(1);
   queue.now = seconds(100 * 86400);
-  queue.schedule(undefined, new Alarm({ receive: () => undefined }, { type: 'soon' }), 1);
+  queue.schedule(new Alarm({ receive: () => undefined }, { type: 'soon' }), 1);
   expect(queue.pending().at(-1).time).toBeGreaterThan(queue.now);
 });
 

@@ -26,7 +26,7 @@ export class ModuleTimer extends Alarm implements Timer {
   set(delay: Time): void {
     // Castalia multiplies both the delays and the local clock by the factor, although a fast clock
     // should shorten a delay.
-    this.queue.schedule(this.receiver, this, times(delay, this.driftFactor));
+    this.queue.schedule(this, times(delay, this.driftFactor));
   }
 
   cancel(): void {

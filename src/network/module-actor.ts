@@ -102,7 +102,7 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
   setTimeout(fire: () => void, delay: number): Alarm {
     this.hasDelays = true;
     const alarm = new Alarm(this, new DelayOver(fire));
-    this.network.queue.schedule(this, alarm, times(milliseconds(delay), this.driftFactor));
+    this.network.queue.schedule(alarm, times(milliseconds(delay), this.driftFactor));
     return alarm;
   }
 
@@ -116,7 +116,7 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
       observer?.tookTransitions &&
       ((transitions: readonly Transition[], event: Event) =>
         observer.tookTransitions?.(this, transitions, event));
-    return engine(machine, { input, clock: this, onTransitions });
+    return engine(machine, { input, clock: this, onTransitions, watcher: observer });
   }
 }
 

@@ -157,16 +157,20 @@ function vector(parent: ConfiguredModule, name: string, sizeParameter: string): 
   return Array.from({ length: vectorSize }, (_, index) => ({ parent, name, index, vectorSize }));
 }
 
-function fixesFor(
-  entries: RunPlan['entries'],
-  { catalog, fixes = '' }: Environment,
-): Record<string, boolean> {
-  // A user's module may have fixes of its own.
+/** A user's module may bring fixes and properties, which must be known before the network is built. */
+export function loadNamedModules(entries: RunPlan['entries'], catalog: Catalog): void {
   const choosers = Object.values(KINDS).flatMap(({ chosenBy }) => chosenBy ?? []);
   for (const { key, value, location } of entries) {
     if (choosers.some((name) => key.endsWith(`.${name}`)) && /^"[^"]*"$/.test(value))
       catalog.lookUp(unquoted(value), location);
   }
+}
+
+function fixesFor(
+  entries: RunPlan['entries'],
+  { catalog, fixes = '' }: Environment,
+): Record<string, boolean> {
+  loadNamedModules(entries, catalog);
   const known = fixesOf(catalog.all);
   const { value = '', location } = entryFor(entries, 'fixes') ?? {};
   locatingErrors(location, () => chooseFixes(unquoted(value), known));

@@ -17,6 +17,8 @@ export interface Draw {
 export interface Observer extends EventObserver<ModuleActor> {
   /** A step of the module's own chart, or of the layer in front of it. */
   tookTransitions?(module: ModuleActor, transitions: readonly Transition[], event: Event): void;
+  /** While this is true, the observer does not care what it is told. */
+  readonly paused?: boolean;
   drew?(module: ModuleActor, draw: Draw): void;
   reported?(module: ModuleActor, report: Report): void;
   /** Hears of the named guards and actions of whichever module is handling an event. */

@@ -2,7 +2,7 @@
 import * as Effect from 'effect/Effect';
 import * as Option from 'effect/Option';
 import type { RunPlan } from '../config/entry.js';
-import { makeScheduler, Scheduler, SimulationError } from '../kernel/scheduler.js';
+import { makeScheduler, Scheduler, SimulationError, type Limits } from '../kernel/scheduler.js';
 import { formatTime } from '../kernel/time.js';
 import type { Actor } from '../kernel/events.js';
 import type { Parameter } from '../module/parameters.js';
@@ -29,10 +29,14 @@ export function buildNetwork(
   });
 }
 
-export function schedulerFor({ queue, timeLimit, nodes }: Network): Scheduler['Service'] {
+export function schedulerFor(network: Network): Scheduler['Service'] {
+  return makeScheduler(network.queue, limitsOf(network));
+}
+
+export function limitsOf({ timeLimit, nodes }: Network): Limits {
   // Nodes that start together and all hear each other make events by the square of their number.
   const eventsPerInstant = 1_000_000 + 20 * nodes.length * Math.min(nodes.length, 1000);
-  return makeScheduler(queue, { time: timeLimit, eventsPerInstant, explainStall });
+  return { time: timeLimit, eventsPerInstant, explainStall };
 }
 
 /** The durations that the ini file has set to 0, in the node where time stands still. */

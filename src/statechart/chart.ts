@@ -31,6 +31,8 @@ export interface ChartClock {
 export interface ChartOptions {
   readonly input: unknown;
   readonly clock: ChartClock;
+  /** While this is paused, `onTransitions` need not be told. */
+  readonly watcher?: { readonly paused?: boolean } | undefined;
   /** Told after each step that takes a transition. */
   readonly onTransitions?: ((transitions: readonly Transition[], event: EventObject) => void) | undefined;
 }

@@ -8,6 +8,7 @@ export interface Conclusion {
   /** Absent if no run has finished: an older file of that name is then left alone. */
   readonly resultFile: string | undefined;
   readonly failures: readonly { readonly run: PlannedRun; readonly problem: Problem }[];
+  readonly violations: Conclusion['failures'];
   readonly warnings: readonly Problem[];
 }
 
@@ -30,5 +31,13 @@ export function conclude(
   const resultFile = anyFinished ? writeResultFile(study, journal) : undefined;
   appendTraces(study, journal);
   if (!anyFinished || failures.length === 0) journal.remove();
-  return { resultFile, failures, warnings: outcomes.flatMap(({ record }) => record?.warnings ?? []) };
+  const violations = outcomes.flatMap(({ run, record }) =>
+    (record?.violations ?? []).map((problem) => ({ run, problem })),
+  );
+  return {
+    resultFile,
+    failures,
+    violations,
+    warnings: outcomes.flatMap(({ record }) => record?.warnings ?? []),
+  };
 }

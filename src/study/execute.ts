@@ -1,6 +1,7 @@
 // One run, from its plan to its place in the journal.
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
+import type { RunPlan } from '../config/entry.js';
 import type { SimulationError } from '../kernel/scheduler.js';
 import { fixesOf } from '../network/fixes.js';
 import type { Environment, Network } from '../network/network.js';
@@ -10,7 +11,8 @@ import { moduleBlock } from '../results/writing/module-blocks.js';
 import { scopedTraceSink } from '../results/writing/trace-sink.js';
 import { onceEach, type Problem } from '../text/problems.js';
 import type { Journal, RunRecord } from './journal.js';
-import type { PlannedRun } from './request.js';
+import type { PlannedRun, Watches } from './request.js';
+import type { Watching } from './watches.js';
 
 /** Told now and then how much of a run is done, from 0 to 1. */
 export type ReportShare = (share: number) => void;
@@ -26,6 +28,7 @@ export function executeRun(
   reportShare: ReportShare,
 ): Effect.Effect<RunRecord> {
   const warnings: Problem[] = [];
+  let violations: Problem[] = [];
   let traceFile: string | undefined;
 
   const run = Effect.gen(function* () {
@@ -33,13 +36,20 @@ export function executeRun(
     yield* attempt(() => journal.begin(number));
     const sink = yield* scopedTraceSink(() => journal.traceOf(number));
     const warn = onceEach((problem) => warnings.push(problem));
-    const network = yield* buildNetwork(plan, { ...shared, warn, trace: sink.write });
+    const watch = yield* watchOn(journal.manifest.request.watches, plan, { ...shared, warn });
+    const network = yield* buildNetwork(plan, {
+      ...shared,
+      warn,
+      trace: sink.write,
+      observer: watch?.observer,
+    });
     traceFile = network.parameters.debugInfoFileName;
 
     yield* reportingProgress(network, reportShare);
     yield* runToEnd(network);
     const timing = timingBlock(network.queue.now, network.timeLimit, performance.now() - startedAt);
     defectsMetBy(network, shared).forEach(warn);
+    violations = yield* attempt(() => watch?.finish() ?? []);
     const bytes = yield* attempt(() => journal.writeResults(number, resultPieces(network, timing)));
     yield* attempt(() => sink.flush());
     return bytes;
@@ -51,11 +61,24 @@ export function executeRun(
       record,
     );
   return Effect.scoped(run).pipe(
-    Effect.flatMap((bytes) => save({ warnings, traceFile, bytes })),
+    Effect.flatMap((bytes) => save({ warnings, violations, traceFile, bytes })),
     Effect.catch(({ problem: failure }) => {
       const record = { failure, warnings, traceFile, bytes: 0 };
       return Effect.orElseSucceed(save(record), () => record);
     }),
+  );
+}
+
+/** The properties and the file formats are loaded only for a run that is watched. */
+export function watchOn(
+  watches: Watches | undefined,
+  plan: RunPlan,
+  environment: Environment,
+): Effect.Effect<Watching | undefined, SimulationError, Scope.Scope> {
+  if (!Object.values(watches ?? {}).some(Boolean)) return Effect.succeed(undefined);
+  return Effect.flatMap(
+    Effect.promise(() => import('./watches.js')),
+    ({ watching }) => watching(watches ?? {}, plan, environment),
   );
 }
 

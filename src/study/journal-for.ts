@@ -38,8 +38,8 @@ export function journalFor(study: Study, { output, resume }: Destination, voice:
   return claimed(Journal.create(folder, manifest));
 }
 
-function checkOutput(output: string, inputs: readonly string[]): void {
-  const fix = 'Give -o the name of a file for the results.';
+export function checkOutput(output: string, inputs: readonly string[]): void {
+  const fix = 'Name another file to write to.';
   if (inputs.some((input) => resolve(input) === resolve(output)))
     refuse(`${output} is an input of this study`, fix);
   if (writingTo(output, () => statSync(output, { throwIfNoEntry: false }))?.isDirectory())

@@ -23,6 +23,8 @@ export interface RunRecord {
   /** Absent if the run has finished. */
   readonly failure?: Problem | undefined;
   readonly warnings: readonly Problem[];
+  /** What `--monitor` has found. */
+  readonly violations?: readonly Problem[];
   /** Where the run's trace belongs. */
   readonly traceFile?: string | undefined;
   /** The size of its results, which shows whether they reached the disk. */

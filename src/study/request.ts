@@ -20,6 +20,8 @@ export interface StudyRequest {
   readonly engine: EngineName;
   readonly fixes?: string | undefined;
   readonly watches?: Watches | undefined;
+  /** Where relative paths start, if not in the working directory. */
+  readonly directory?: string | undefined;
 }
 
 /** What watches each run. None of it changes a result. */

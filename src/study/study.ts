@@ -31,11 +31,11 @@ export class Study {
     private readonly voice: Voice,
     private readonly expected?: Inputs,
   ) {
-    const read = this.recording(studyFiles('.', voice.note));
+    const read = this.recording(studyFiles(request.directory ?? '.', voice.note));
     this.runs = planRuns(request, read, voice.warn);
     const { engine, fixes } = request;
     this.environment = {
-      catalog: catalogWithUserModules(read, expected === undefined),
+      catalog: catalogWithUserModules(read, expected === undefined, request.directory),
       files: new DataFiles(read),
       warn: voice.warn,
       engine,

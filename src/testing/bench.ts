@@ -67,7 +67,7 @@ export class Bench<Context> {
     const { self = 1, files = {}, engine = 'compiled', fixes } = options;
     const path = KINDS[definition.kind].path.replace('node[*]', `node[${self}]`).replace('[*]', '[0]');
     const observer = {
-      scheduled: ({ receiver, event }: Delivery<ModuleActor>, sender: ModuleActor) => {
+      scheduled: ({ receiver, event, sender }: Delivery<ModuleActor>) => {
         if (sender.path === path && receiver !== sender && event.type !== 'node.start')
           this.outbox.push(event);
       },
@@ -148,7 +148,7 @@ export class Bench<Context> {
   advance(duration: number): this {
     const { queue } = this.network;
     const end = new Alarm({ path: '', receive: () => undefined }, { type: 'bench.end' });
-    queue.schedule(end.receiver, end, seconds(duration));
+    queue.schedule(end, seconds(duration));
     queue.drain(Infinity, end.time, Infinity);
     return this;
   }

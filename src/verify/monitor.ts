@@ -93,7 +93,7 @@ export class Monitor implements Observer {
     for (const property of this.properties) {
       let shared: Checker | undefined;
       for (const module of network.modules.filter((each) => property.appliesTo(viewOf(each), view))) {
-        const checker = shared ?? this.start(property, network, property.shared ? undefined : module.path);
+        const checker = shared ?? this.start(property, network);
         if (property.shared) shared = checker;
         this.checkers.set(module, [...(this.checkers.get(module) ?? []), checker]);
       }
@@ -101,14 +101,14 @@ export class Monitor implements Observer {
     return { network, view };
   }
 
-  private start(property: Property, { queue }: Network, path: string | undefined): Checker {
+  private start(property: Property, { queue }: Network): Checker {
     const { name, description } = property;
     this.tests.set(name, this.tests.get(name) ?? 0);
     const checker = property.start({
       tested: () => this.tests.set(name, (this.tests.get(name) ?? 0) + 1),
-      violated: (detail) => {
+      violated: (detail, module = this.current?.path ?? '') => {
         if (this.violations.has(name)) return;
-        const module = path ?? this.current?.path ?? '';
+
         this.violations.set(name, {
           property: name,
           description,

@@ -33,7 +33,7 @@ type Look<Of, Memory, Result> = (moment: Moment<ContextOf<Of>>, memory: Memory) 
 export interface Verdicts {
   /** The property has been put to the test. */
   tested(): void;
-  violated(detail?: string): void;
+  violated(detail?: string, by?: string): void;
   /** Asks for `overdue` to be called before the first event after that time. */
   remindAfter(time: Time): void;
 }
@@ -137,7 +137,7 @@ export function leadsTo<const Of extends Subject, Memory = undefined>(
   },
 ): Property {
   return property('leadsTo', spec, (memory, verdicts) => {
-    const open = new Map<unknown, { since: Time; due: Time; stillCounts: () => boolean }>();
+    const open = new Map<unknown, { since: Time; due: Time; by: string; stillCounts: () => boolean }>();
     return {
       memory: [memory, open],
       awaitsAnythingFrom: (time) =>
@@ -146,16 +146,24 @@ export function leadsTo<const Of extends Subject, Memory = undefined>(
         const { now, module } = moment;
         for (const key of keysOf(spec.trigger(moment, memory)).filter((each) => !open.has(each))) {
           const due = plus(now, spec.within(moment, memory));
-          open.set(key, { since: now, due, stillCounts: () => module.running && !spec.unless?.(moment) });
+          open.set(key, {
+            since: now,
+            due,
+            by: module.path,
+            stillCounts: () => module.running && !spec.unless?.(moment),
+          });
           verdicts.remindAfter(due);
         }
         for (const key of keysOf(spec.response(moment, memory))) if (open.delete(key)) verdicts.tested();
       },
       overdue(now) {
-        for (const [key, { since, due, stillCounts }] of open) {
+        for (const [key, { since, due, by, stillCounts }] of open) {
           if (due >= now) verdicts.remindAfter(due);
           else if (open.delete(key) && stillCounts()) {
-            verdicts.violated(`what began at ${formatTime(since)} s was still open at ${formatTime(due)} s`);
+            verdicts.violated(
+              `what began at ${formatTime(since)} s was still open at ${formatTime(due)} s`,
+              by,
+            );
           }
         }
       },

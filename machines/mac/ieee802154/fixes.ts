@@ -47,6 +47,12 @@ export const fixes = {
       'An 802.15.4 frame that fits nowhere, or may use only slots that the node lacks, blocks the queue for ever.',
     correction: 'A data frame is dropped once it has been in service for eight superframes.',
   },
+  randomBackoffs: {
+    group: 'protocols',
+    defect:
+      'With an exponent of 1 an 802.15.4 back-off is always one unit, so two devices can collide for ever.',
+    correction: 'The exponent is at least 2.',
+  },
   retriesAfterFirst: {
     group: 'manual',
     defect: 'macMaxFrameRetries counts the first attempt too.',

@@ -70,7 +70,8 @@ export function resetClearAnswers(context: Context): void {
 export function resetCsma(context: Context): void {
   const { macMinBE, batteryLifeExtention } = context.ports.parameters;
   context.busyAnswers = 0;
-  context.backoffExponent = batteryLifeExtention ? Math.min(macMinBE, BATTERY_LIFE_EXPONENT) : macMinBE;
+  const exponent = batteryLifeExtention ? Math.min(macMinBE, BATTERY_LIFE_EXPONENT) : macMinBE;
+  context.backoffExponent = exponent === 1 && context.ports.corrects('randomBackoffs') ? 2 : exponent;
   resetClearAnswers(context);
 }
 

@@ -12,7 +12,7 @@ const setup = tMacSetup.createStateConfig({
       { actions: ['waitBriefly', 'enableInterrupts'] },
     ],
     'timer.noScheduleHeard': { actions: 'createAtRandom' },
-    'frame.*': { guard: and(['partOfExchange', 'fix.stayInSetup']) },
+    'frame.*': { guard: and(['partOfExchange', 'fix.stayInSetup']), actions: 'noteReservation' },
   },
 });
 
@@ -195,7 +195,7 @@ export const activity = tMacSetup.createStateConfig({
       on: {
         'timer.cycle': { target: 'deciding', actions: 'radioOn' },
         'timer.secondaryCycle': { target: 'deciding', actions: 'radioOn' },
-        'frame.*': { guard: and(['partOfExchange', 'fix.deafWhileAsleep']) },
+        'frame.*': { guard: and(['partOfExchange', 'fix.deafWhileAsleep']), actions: 'noteReservation' },
         'timer.deadline': { guard: 'checksBeforeSleep', target: '#beforeSleep' },
       },
     },

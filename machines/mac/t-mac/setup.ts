@@ -34,6 +34,10 @@ function frameIn(event: Event): Frame {
   return (event as FrameArrival).frame;
 }
 
+function noteReservation(context: Context, event: Event): void {
+  context.quietUntil = later(context.quietUntil, plus(context.ports.clock, navOf(frameIn(event))));
+}
+
 function syncIn(event: Event): Announcement {
   return eventAs(event, 'frame.sync').frame.header;
 }
@@ -212,10 +216,10 @@ export const tMacSetup = setup({
     waitUntilFree: ({ context: { ports, timers, quietUntil } }) =>
       timers.exchange.set(plus(minus(quietUntil, ports.clock), seconds(1e-6))),
     waitOutReservation: ({ context, event }) => context.timers.exchange.set(navOf(frameIn(event))),
+    noteReservation: ({ context, event }) => noteReservation(context, event),
     stayAwakeThrough: ({ context, event }) => {
-      const nav = navOf(frameIn(event));
-      context.quietUntil = later(context.quietUntil, plus(context.ports.clock, nav));
-      time.extendForTraffic(context, nav);
+      noteReservation(context, event);
+      time.extendForTraffic(context, navOf(frameIn(event)));
     },
   },
 });

@@ -1,8 +1,9 @@
 import { Command, Option } from 'commander';
+import type { Watches } from '../../study/request.js';
 import { positiveInteger, repeatable } from '../arguments.js';
 import { isDirect, requestFrom, withScenarioOptions } from '../scenario-options.js';
 
-export interface RunOptions {
+export interface RunOptions extends Watches {
   readonly output?: string;
   readonly jobs?: number;
   readonly resume?: true;
@@ -42,6 +43,10 @@ export const runCommand = withScenarioOptions(new Command('run'))
   .option('-j, --jobs <count>', 'how many runs at a time (default: as many as pay off)', positiveInteger)
   .option('--resume', 'do only the runs that an earlier, unfinished try of this command has left')
   .option('--strict', 'stop at any warning about the scenario')
+  .option('--monitor', 'check all properties during the runs; a violation gives exit status 1')
+  .option('--unhandled', 'warn of events that a protocol neither handles nor declares as ignored')
+  .option('--pcap <file>', "write one run's IEEE 802.15.4 frames, for Wireshark")
+  .option('--timeline <file>', "write one run's states and frames, for Perfetto")
   .option('--slurm', 'submit the study as a Slurm job array; -j then limits the tasks that run at a time')
   .addOption(
     forSlurm('--sbatch <options>', "options for sbatch, such as '--time=30 -p short'").argParser(repeatable),

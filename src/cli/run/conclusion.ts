@@ -16,9 +16,13 @@ export function stepCommandBefore(event: number, request: StudyRequest): string 
 export function announce(
   { runs, request }: Study,
   journal: Journal,
-  { resultFile, failures, warnings }: Conclusion,
+  { resultFile, failures, violations, warnings }: Conclusion,
 ): void {
   warnings.forEach(voice.warn);
+  for (const { run, problem } of violations.slice(0, MOST_FAILURES_SHOWN)) {
+    const fix = stepCommandBefore(problem.event ?? 1, { ...request, only: String(run.number) });
+    printError({ cause: `in run ${run.number}, ${problem.cause}`, fix });
+  }
   for (const { run, problem } of failures.slice(0, MOST_FAILURES_SHOWN)) {
     const name = `run ${run.number} (${run.plan.label}, repetition ${run.plan.repetition})`;
     printError({ ...problem, cause: `${name} failed: ${problem.cause}` });
@@ -37,5 +41,5 @@ export function announce(
     printNote(
       `Wrote ${resultFile}, with ${finished} of ${runs.length} runs. ${journal.folder} is kept for --resume.`,
     );
-  if (failures.length > 0) process.exitCode = EXIT_FAILURE;
+  if (failures.length + violations.length > 0) process.exitCode = EXIT_FAILURE;
 }

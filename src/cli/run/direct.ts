@@ -6,8 +6,8 @@ import { formatTime } from '../../kernel/time.js';
 import type { Environment, Network } from '../../network/network.js';
 import { attempt, buildNetwork, runToEnd } from '../../network/simulation.js';
 import { scopedTraceSink } from '../../results/writing/trace-sink.js';
-import { defectsMetBy, resultPieces } from '../../study/execute.js';
-import { directStudy, type DirectRequest } from '../../study/request.js';
+import { defectsMetBy, resultPieces, watchOn } from '../../study/execute.js';
+import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
 import { packageVersion } from '../../text/package-files.js';
 import { studyFiles } from '../../text/shipped-parameters.js';
@@ -31,7 +31,7 @@ export function countRuns(request: DirectRequest, { x: configName, g: listsRuns 
   for (const { runNumber, scenarioText } of listsRuns ? runs : []) print(`Run ${runNumber}: ${scenarioText}`);
 }
 
-export async function runToConsole({ runs, environment }: Study): Promise<void> {
+export async function runToConsole({ runs, environment, request }: Study): Promise<void> {
   print(`Pirene ${packageVersion()}`);
   const report = ({ problem }: SimulationError): Effect.Effect<void> =>
     Effect.sync(() => {
@@ -39,20 +39,33 @@ export async function runToConsole({ runs, environment }: Study): Promise<void> 
       printError(problem);
       process.exitCode = EXIT_FAILURE;
     });
-  const all = Effect.forEach(runs, ({ plan }) => Effect.catch(runOne(plan, environment), report), {
-    discard: true,
-  });
+  const all = Effect.forEach(
+    runs,
+    ({ plan }) => Effect.catch(runOne(plan, environment, request.watches), report),
+    {
+      discard: true,
+    },
+  );
   if (await interruptibly(all)) print('', 'End.');
 }
 
-function runOne(plan: RunPlan, environment: Environment): Effect.Effect<void, SimulationError> {
+function runOne(
+  plan: RunPlan,
+  environment: Environment,
+  watches: Watches | undefined,
+): Effect.Effect<void, SimulationError> {
   let traceFile: string | undefined;
   const run = Effect.gen(function* () {
     const startedAt = performance.now();
     print('', `Preparing for running configuration ${plan.configName}, run #${plan.runNumber}...`);
     print(`Scenario: ${plan.scenarioText}`);
     const sink = yield* scopedTraceSink(() => traceFile);
-    const network = yield* buildNetwork(plan, { ...environment, trace: sink.write });
+    const watch = yield* watchOn(watches, plan, environment);
+    const network = yield* buildNetwork(plan, {
+      ...environment,
+      trace: sink.write,
+      observer: watch?.observer,
+    });
     traceFile = network.parameters.debugInfoFileName;
     yield* runToEnd(network);
 
@@ -62,6 +75,10 @@ function runOne(plan: RunPlan, environment: Environment): Effect.Effect<void, Si
     yield* attempt(() => {
       for (const piece of resultPieces(network)) process.stdout.write(piece);
       sink.flush();
+      for (const violation of watch?.finish() ?? []) {
+        printError(violation);
+        process.exitCode = EXIT_FAILURE;
+      }
     });
   });
   return Effect.scoped(run);

@@ -1,11 +1,12 @@
 import * as Effect from 'effect/Effect';
 import { planScriptStudy } from '../../config/script/plan.js';
 import { conclude } from '../../study/conclude.js';
-import { journalFor } from '../../study/journal-for.js';
+import { checkOutput, journalFor } from '../../study/journal-for.js';
 import type { Journal, RunRecord } from '../../study/journal.js';
 import { Lanes } from '../../study/lanes.js';
 import type { StudyRequest } from '../../study/request.js';
 import { SILENT, type Study } from '../../study/study.js';
+import { refuse } from '../../text/problems.js';
 import { studyFiles } from '../../text/shipped-parameters.js';
 import { writeFileAtomically } from '../../text/write-file.js';
 import { checkedStudy, voice } from '../checked-study.js';
@@ -22,7 +23,13 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
   const { source } = request;
   if ('direct' in source && (options.a || options.x !== undefined)) return countRuns(source.direct, options);
 
-  const study = checkedStudy(request, options);
+  const { monitor, unhandled, pcap, timeline } = options;
+  const study = checkedStudy({ ...request, watches: { monitor, unhandled, pcap, timeline } }, options);
+  for (const file of [pcap, timeline].filter((name) => name !== undefined)) {
+    if (study.runs.length > 1)
+      refuse(`${file} can hold one run, and this study has ${study.runs.length}`, 'Choose one with --only.');
+    checkOutput(file, Object.keys(study.inputs));
+  }
   if ('direct' in source && options.output === undefined && !options.slurm) return runToConsole(study);
   if (options.debug) keepLastEntries(request);
   const journal = journalFor(study, { output: options.output, resume: options.resume === true }, voice);

@@ -24,7 +24,7 @@ export const verifyCommand = new Command('verify')
   )
   .option(
     '--until <seconds>',
-    'the simulated time within which choices are made (default: 0.45)',
+    'the simulated time within which choices are made (default: 0.29)',
     numberWithin(0.001, 60),
   )
   .option('--time <seconds>', 'give up after so long', numberWithin(0, 1e9), 120)

@@ -16,7 +16,7 @@ function scheduleStartUp({ module, node }: LayerContext): void {
     });
   }
   for (const receiver of [node.sensors, node.routing, node.resources, module]) {
-    module.network.queue.schedule(module, new Alarm(receiver, START), start);
+    module.network.queue.schedule(new Alarm(receiver, START, module), start);
   }
 }
 

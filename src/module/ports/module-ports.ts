@@ -142,7 +142,7 @@ export class ModulePorts<D extends Declaration = Declaration> {
   }
 
   protected sendLater(receiver: Actor, event: Event, delay: Time): void {
-    this.queue.schedule(this.module, new Alarm(receiver, event), delay);
+    this.queue.schedule(new Alarm(receiver, event, this.module), delay);
   }
 }
 

@@ -13,6 +13,7 @@ export class CompiledChart implements Chart, ActionHost, Runner {
   configuration: Configuration;
   private readonly clock: ChartOptions['clock'];
   private readonly onTransitions: ChartOptions['onTransitions'];
+  private readonly watcher: ChartOptions['watcher'];
   private raised: EventObject[] | undefined = undefined;
   /** xstate holds back the custom actions of the initial transition until the actor starts. */
   private untilStart: Task[] | undefined = [];
@@ -20,7 +21,7 @@ export class CompiledChart implements Chart, ActionHost, Runner {
   private untilSettled: Task[] | undefined = undefined;
   private timeouts: Map<string, unknown> | undefined = undefined;
 
-  constructor(tables: Tables, { input, clock, onTransitions }: ChartOptions) {
+  constructor(tables: Tables, { input, clock, onTransitions, watcher }: ChartOptions) {
     const initial: unknown = tables.machine.config.context;
     this.context =
       typeof initial === 'function'
@@ -29,6 +30,7 @@ export class CompiledChart implements Chart, ActionHost, Runner {
     this.configuration = tables.initial.next;
     this.clock = clock;
     this.onTransitions = onTransitions;
+    this.watcher = watcher;
 
     const args = new HostedArguments(this.context, { type: 'xstate.init', input } as EventObject, this);
     this.holdBack(tables.initial, args);
@@ -45,7 +47,7 @@ export class CompiledChart implements Chart, ActionHost, Runner {
   send(event: EventObject): void {
     const reaction = this.configuration.reactionTo(event.type);
     // Generated code does not stop between steps, so a chart that is watched stays on the tables.
-    if (this.onTransitions === undefined) reaction.code(this, event, reaction);
+    if (this.onTransitions === undefined || this.watcher?.paused) reaction.code(this, event, reaction);
     else this.interpret(reaction.decision, event);
   }
 

@@ -1,0 +1,42 @@
+import { Command } from 'commander';
+import { numberWithin, wholeNumber } from '../arguments.js';
+import { requestFrom, withScenarioOptions } from '../scenario-options.js';
+
+export interface StepOptions {
+  readonly at?: number;
+  readonly json?: true;
+  readonly port?: number;
+}
+
+function stepping(name: string, description: string): Command {
+  return withScenarioOptions(new Command(name).description(description)).option(
+    '--at <event>',
+    'begin just after this event',
+    wholeNumber,
+  );
+}
+
+export const stepCommand = stepping(
+  'step',
+  'Steps through a run at a prompt, forwards and back. Type help there.',
+)
+  .option('--json', 'answer each command with one line of JSON')
+  .addHelpText(
+    'after',
+    "\nExamples:\n  pirene step -c TMAC\n  printf 'break lost\\ncontinue\\nframe\\n' | pirene step -c TMAC",
+  )
+  .action(async function (this: Command) {
+    await (await import('./step.js')).step(requestFrom(this), this.opts<StepOptions>());
+  });
+
+export const inspectCommand = stepping(
+  'inspect',
+  'Steps through a run in a web page, with its field, statecharts and timeline.',
+)
+  .option('--port <number>', 'on 127.0.0.1 (default: any free one)', (text) =>
+    numberWithin(0, 65535)(String(wholeNumber(text))),
+  )
+  .addHelpText('after', '\nExample:\n  pirene inspect -c TMAC --port 8080')
+  .action(async function (this: Command) {
+    await (await import('./inspect.js')).inspect(requestFrom(this), this.opts<StepOptions>());
+  });

@@ -1,0 +1,76 @@
+import { BROADCAST } from '../module/messages.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import { rootOf, statesUnder, type State } from '../statechart/chart.js';
+import { descriptorMatches } from '../statechart/ignoring.js';
+import { pathOf } from '../statechart/outline.js';
+import { nearest } from '../text/nearest.js';
+import { refuse } from '../text/problems.js';
+import { selector } from './addresses.js';
+import { plain } from './plain.js';
+import type { Entry } from './recorder.js';
+import type { Breakpoint } from './records.js';
+
+/** Asked before an event about its receiver. It gives what is to be asked after the event, if anything. */
+export type Trap = (receiver: ModuleActor) => ((entry: Entry) => boolean) | undefined;
+
+export function describeBreakpoint({ kind, what, where }: Breakpoint): string {
+  return [kind, what, where && `in ${where}`].filter(Boolean).join(' ');
+}
+
+/** One that could never be hit is refused. */
+export function trapFor({ kind, what, where }: Breakpoint, modules: readonly ModuleActor[]): Trap {
+  const isChosen = selector(where);
+  const chosen = modules.filter(isChosen);
+  if (chosen.length === 0) refuse(`no module is in "${where}"`);
+  if (what === '' && kind !== 'lost') refuse(`break ${kind} needs a name`, 'Type help for examples.');
+  const isNamed = (state: State): boolean => `.${pathOf(state)}`.endsWith(`.${what}`);
+  const valueIn = ({ chart }: ModuleActor): unknown =>
+    what
+      .split('.')
+      .reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], chart.context);
+
+  if (kind === 'state') {
+    const states = [...new Set(chosen.map(({ definition }) => definition.machine))].flatMap((machine) =>
+      statesUnder(rootOf(machine)),
+    );
+    if (!states.some(isNamed))
+      refuseName(
+        'state',
+        what,
+        states.map(({ key }) => key),
+      );
+  }
+  const fields = [...new Set(chosen.flatMap(({ chart }) => Object.keys(chart.context as object)))];
+  if (kind === 'change' && !fields.includes(what.split('.')[0] ?? ''))
+    refuseName('context value', what, fields);
+
+  const traps: Record<Breakpoint['kind'], Trap> = {
+    state:
+      () =>
+      ({ entered }) =>
+        entered.some(isNamed),
+    event:
+      () =>
+      ({ delivery }) =>
+        descriptorMatches(what, delivery.event.type),
+    // What a bystander misses of a unicast frame is no loss.
+    lost:
+      ({ node }) =>
+      ({ reports }) =>
+        reports.some((report) => {
+          if (report.type !== 'reception' || report.fate === 'received') return false;
+          const { type, destination } = report.transmission.frame;
+          return type.endsWith(what) && [BROADCAST, node?.index].includes(destination);
+        }),
+    change: (receiver) => {
+      const before = JSON.stringify(plain(valueIn(receiver)));
+      return () => JSON.stringify(plain(valueIn(receiver))) !== before;
+    },
+  };
+  return (receiver) => (isChosen(receiver) ? traps[kind](receiver) : undefined);
+}
+
+function refuseName(noun: string, name: string, known: readonly string[]): never {
+  const guess = nearest(name, known);
+  return refuse(`none of these modules has a ${noun} called ${name}`, guess && `Did you mean ${guess}?`);
+}

@@ -1,0 +1,81 @@
+// Where one packet of an application has been.
+import type { RunPlan } from '../config/entry.js';
+import type { Event } from '../kernel/events.js';
+import type { ApplicationPacket, Frame, NetworkPacket, Transmission } from '../module/messages.js';
+import { BROADCAST } from '../module/messages.js';
+import { FATE_WORDS } from '../module/reports.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import { Network, type Environment } from '../network/network.js';
+import type { Observer } from '../network/observer.js';
+import { refuse } from '../text/problems.js';
+import { packetName } from './air.js';
+import { secondsOf } from './plain.js';
+import type { JourneyStep } from './records.js';
+
+type Carrier = Event & {
+  packet?: ApplicationPacket | NetworkPacket;
+  frame?: Frame;
+  transmission?: Transmission;
+};
+
+const MOST_STEPS = 500;
+const STAGES: Readonly<Record<string, string>> = {
+  'routing application.packet': 'the application gives it to routing',
+  'mac routing.packet': 'routing gives it to the MAC',
+  'radio mac.frame': 'the MAC gives it to the radio',
+  'channel transmission.begin': 'it goes on the air',
+  'routing packet.data': 'the MAC passes it up',
+  'application packet.received': 'it reaches the application',
+};
+
+/** `name` is `NODE:NUMBER`: the node whose application sent it, and its number there. It replays the run up to `event`. */
+export function journeyOf(
+  name: string,
+  plan: RunPlan,
+  environment: Environment,
+  event: number,
+): JourneyStep[] {
+  if (!/^\d+:\d+$/.test(name))
+    refuse(`"${name}" names no packet`, 'Write its node and its number, as in 3:17.');
+  const steps: JourneyStep[] = [];
+  let first: ApplicationPacket | undefined;
+  // An application that forwards a packet makes a copy with the same number and time of creation.
+  const isIt = (packet: ApplicationPacket | undefined): boolean => {
+    if (packet && packetName(packet) === name) first ??= packet;
+    return (
+      first !== undefined &&
+      packet?.createdAt === first.createdAt &&
+      packet.sequenceNumber === first.sequenceNumber &&
+      (packet.source === first.source || packet.sentAt > packet.createdAt)
+    );
+  };
+  const note = ({ network: { queue } }: ModuleActor, node: number, text: string): void => {
+    if (steps.length < MOST_STEPS)
+      steps.push({ event: queue.handled, time: secondsOf(queue.now), node, text });
+  };
+  const observer: Observer = {
+    beforeEvent({ receiver, event: handled }) {
+      const { packet, frame, transmission } = handled as Carrier;
+      const inside = packet ?? (frame ?? transmission?.frame)?.payload;
+      const stage =
+        inside &&
+        isIt('protocol' in inside ? inside.payload : inside) &&
+        STAGES[`${receiver.definition.kind} ${handled.type}`];
+      if (stage) note(receiver, receiver.node?.index ?? transmission?.sender ?? 0, stage);
+    },
+    reported(module, report) {
+      const node = module.node?.index ?? 0;
+      if (report.type === 'packetFate') {
+        if (isIt(report.packet.payload)) note(module, node, `the MAC is done with it: ${report.fate}`);
+        return;
+      }
+      const { payload, destination } = report.transmission.frame;
+      if (isIt(payload?.payload) && [BROADCAST, node].includes(destination))
+        note(module, node, `at the radio: ${FATE_WORDS[report.fate]}`);
+    },
+  };
+  const network = new Network(plan, { ...environment, observer, warn: () => undefined });
+  network.begin();
+  network.queue.drain(event, Infinity, Infinity);
+  return steps;
+}

@@ -1,0 +1,214 @@
+import type { RunPlan } from '../config/entry.js';
+import type { Delivery } from '../kernel/events.js';
+import type { ModuleActor } from '../network/module-actor.js';
+import type { Environment, Network } from '../network/network.js';
+import { describeProblem, problemOf, refuse } from '../text/problems.js';
+import { addressOf, selector } from './addresses.js';
+import { trapFor, type Trap } from './breakpoints.js';
+import { journeyOf } from './journey.js';
+import { plain, secondsOf } from './plain.js';
+import { KEPT_EVENTS, recordOf, type Entry } from './recorder.js';
+import type {
+  Breakpoint,
+  EventRecord,
+  FrameRecord,
+  JourneyStep,
+  ModuleSnapshot,
+  PendingEvent,
+  Position,
+} from './records.js';
+import { Replay } from './replay.js';
+
+/** Moves through one run, forwards and back. */
+export class Stepper {
+  readonly breakpoints = new Map<number, Breakpoint>();
+  /** It is at the present event. */
+  replay: Replay;
+  private readonly traps = new Map<number, Trap>();
+  private breakpointsSet = 0;
+  /** For looking at the distant past without leaving the present. */
+  private scout: Replay | undefined;
+  private failure: { readonly event: number; readonly text: string } | undefined;
+
+  constructor(
+    readonly plan: RunPlan,
+    readonly environment: Environment,
+  ) {
+    this.replay = this.replayTo(0);
+  }
+
+  get position(): Position {
+    const { handled: event, ended, network } = this.replay;
+    const failure = this.failure?.event === event + 1 ? this.failure.text : undefined;
+    return { event, time: secondsOf(network.queue.now), ended: ended || failure !== undefined, failure };
+  }
+
+  next(count = 1): Position {
+    return this.goTo(this.replay.handled + count);
+  }
+
+  back(count = 1): Position {
+    return this.goTo(Math.max(0, this.replay.handled - count));
+  }
+
+  goTo(wanted: number): Position {
+    return this.moving(() => {
+      const event = Math.min(wanted, this.lastEvent);
+      const distance = event - this.replay.handled;
+      // Recording is about ten times slower than replaying.
+      if (distance >= 0 && distance <= KEPT_EVENTS + event / 10) this.replay.runTo(event, true);
+      else this.replay = this.replayTo(event);
+    });
+  }
+
+  /** To the last event at or before that time, in seconds. */
+  until(time: number): Position {
+    const horizon = Math.round(time * 1e12);
+    return this.moving(() => {
+      const isAhead = horizon >= this.replay.network.queue.now;
+      if (isAhead)
+        this.replay.runTo(Math.min(this.replay.handled + KEPT_EVENTS, this.lastEvent), true, horizon);
+      if (isAhead && (this.position.ended || (this.replay.network.queue.peek()?.time ?? 0) > horizon)) return;
+      const scout = new Replay(this.plan, this.environment);
+      scout.runTo(this.lastEvent, false, horizon);
+      this.replay = this.replayTo(scout.handled);
+    });
+  }
+
+  /** To the next breakpoint, but by at most so many events. */
+  continue(most = Infinity): Position {
+    let hit: number | undefined;
+    const position = this.moving(() => {
+      hit = this.replay.hunt(Math.min(this.replay.handled + most, this.lastEvent), this.traps);
+    });
+    return { ...position, hit };
+  }
+
+  /** To the latest breakpoint before the present event, or else to the start. */
+  reverse(): Position {
+    for (
+      let [end, length] = [this.replay.handled - 1, KEPT_EVENTS];
+      end > 0 && this.traps.size > 0;
+      end -= length, length *= 4
+    ) {
+      const scout = new Replay(this.plan, this.environment);
+      scout.runTo(end - length, false);
+      let latest: { event: number; hit: number } | undefined;
+      for (let hit; (hit = scout.hunt(end, this.traps)) !== undefined;)
+        latest = { event: scout.handled, hit };
+      if (latest) return { ...this.goTo(latest.event), hit: latest.hit };
+    }
+    return this.goTo(0);
+  }
+
+  /** Returns its number. */
+  setBreakpoint({ kind, what = '', where = '' }: Pick<Breakpoint, 'kind'> & Partial<Breakpoint>): number {
+    const trap = trapFor({ kind, what, where }, this.replay.network.modules);
+    this.traps.set(++this.breakpointsSet, trap);
+    this.breakpoints.set(this.breakpointsSet, { kind, what, where });
+    return this.breakpointsSet;
+  }
+
+  deleteBreakpoint(number: number): void {
+    if (!this.breakpoints.delete(number)) refuse(`there is no breakpoint ${number}`);
+    this.traps.delete(number);
+  }
+
+  /** Any event up to the present one. */
+  event(number = this.replay.handled): EventRecord {
+    return recordOf(this.replayWith(number).recorder.entryOf(number) as Entry);
+  }
+
+  /** The event, the one that caused it, and so on. */
+  causes(number = this.replay.handled, most = 12): EventRecord[] {
+    const event = this.event(number);
+    return event.cause === 0 || most <= 1 ? [event] : [event, ...this.causes(event.cause, most - 1)];
+  }
+
+  /** The frame that this event is about; by default the present event's, or else the latest. */
+  frame(number?: number): FrameRecord {
+    const { recorder } = this.replayWith(number ?? this.replay.handled);
+    const id =
+      recorder.entryOf(number ?? this.replay.handled)?.frame ??
+      (number === undefined ? [...recorder.air.frames.keys()].at(-1) : undefined);
+    return (
+      recorder.air.frames.get(id ?? NaN) ??
+      refuse(number === undefined ? 'no frame has been sent lately' : `event ${number} is about no frame`)
+    );
+  }
+
+  journey(packet: string): JourneyStep[] {
+    return journeyOf(packet, this.plan, this.environment, this.replay.handled);
+  }
+
+  /** Such as `3.mac`; `3` gives all modules of that node. */
+  modules(address: string): ModuleSnapshot[] {
+    const { network } = this.replay;
+    const chosen = network.modules.filter(selector(address));
+    if (chosen.length === 0)
+      refuse(`no module is called "${address}"`, `The nodes are 0 to ${network.nodes.length - 1}.`);
+    const timers = network.queue.pending().filter(({ event }) => event.type.startsWith('timer.'));
+    return chosen.map((module) => ({
+      path: module.path,
+      name: module.definition.name,
+      running: module.running,
+      states: module.states,
+      context: plain(module.chart.context),
+      timers: timers.filter(({ receiver }) => receiver === module).map(pendingOf),
+    }));
+  }
+
+  queue(): PendingEvent[] {
+    return this.replay.network.queue.pending().map(pendingOf);
+  }
+
+  /** Gives away the network as it is now, and goes on with an equal one. */
+  takeNetwork(): Network {
+    const { network, handled } = this.replay;
+    this.replay = this.replayTo(handled);
+    return network;
+  }
+
+  private get lastEvent(): number {
+    return this.failure ? this.failure.event - 1 : Infinity;
+  }
+
+  /** An event that throws leaves its module half-changed, so the run is made again up to just before it. */
+  private moving(move: () => void): Position {
+    try {
+      move();
+    } catch (error) {
+      const problem = problemOf(error);
+      if (problem.event === undefined) throw error;
+      this.failure = { event: problem.event, text: describeProblem(problem) };
+      this.replay = this.replayTo(problem.event - 1);
+    }
+    return this.position;
+  }
+
+  private replayTo(event: number, runUp = KEPT_EVENTS / 2): Replay {
+    const replay = new Replay(this.plan, this.environment);
+    replay.runTo(event - runUp, false);
+    // The run is shorter than that, and has ended unrecorded.
+    if (replay.ended && replay.handled > 0) return this.replayTo(replay.handled);
+    replay.runTo(event, true);
+    return replay.handled === 0 || replay.recorder.entryOf(replay.handled)
+      ? replay
+      : this.replayTo(replay.handled, 4 * runUp);
+  }
+
+  private replayWith(number: number): Replay {
+    const { handled } = this.replay;
+    if (!(number >= 1 && number <= handled))
+      refuse(handled === 0 ? 'no event has been handled yet' : `the events so far are 1 to ${handled}`);
+    const known = [this.replay, this.scout].find((replay) => replay?.recorder.entryOf(number));
+    if (known) return known;
+    this.scout = this.replayTo(number);
+    this.scout.runTo(Math.min(handled, number + KEPT_EVENTS / 4), true);
+    return this.scout;
+  }
+}
+
+function pendingOf({ time, receiver, event, cause }: Delivery): PendingEvent {
+  return { time: secondsOf(time), receiver: addressOf(receiver as ModuleActor), type: event.type, cause };
+}

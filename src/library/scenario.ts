@@ -1,0 +1,83 @@
+import type { RunPlan } from '../config/entry.js';
+import { NO_INDEX } from '../kernel/outputs.js';
+import type { Environment, Network } from '../network/network.js';
+import { bucketNames } from '../results/reading/buckets.js';
+import type { EngineName } from '../statechart/engines.js';
+import type { PlannedRun } from '../study/request.js';
+import { Study } from '../study/study.js';
+import { describeProblem, onceEach } from '../text/problems.js';
+
+export interface ScenarioOptions {
+  /** Where the study's relative paths start; by default the working directory. */
+  readonly directory?: string;
+  /** By default `omnetpp.ini`. */
+  readonly file?: string;
+  /** As `pirene run -c` takes it; by default `General`. */
+  readonly config?: string;
+  readonly repetitions?: number;
+  /** Which of the study's runs, counted from 0. */
+  readonly run?: number;
+  readonly fixes?: string;
+  readonly engine?: EngineName;
+  /** By default, warnings go to `console.warn`. */
+  readonly onWarning?: (text: string) => void;
+}
+
+/** One number of a result file. A histogram gives one for each bucket. */
+export interface Result {
+  /** Such as `SN.node[0].Application`. */
+  readonly module: string;
+  readonly output: string;
+  readonly index: number | undefined;
+  readonly label: string;
+  readonly value: number;
+}
+
+export function planScenario(options: ScenarioOptions): { plan: RunPlan; environment: Environment } {
+  const {
+    directory,
+    file = 'omnetpp.ini',
+    config = 'General',
+    repetitions = 1,
+    run = 0,
+    fixes,
+    engine = 'compiled',
+    onWarning = console.warn,
+  } = options;
+  const script = { iniFile: file, selection: config, repetitions };
+  const warn = onceEach((problem) => onWarning(describeProblem(problem)));
+  const study = new Study(
+    { source: { script }, only: String(run), engine, fixes, directory },
+    { warn, note: () => undefined },
+  );
+  study.check();
+  return { plan: (study.runs[0] as PlannedRun).plan, environment: study.environment };
+}
+
+/** It finishes the modules, so the network cannot go on afterwards. */
+export function resultsOf(network: Network): Result[] {
+  return [...network.finish()].flatMap(({ path: module, outputs: { sums, histograms } }) => [
+    ...[...sums].flatMap(([output, indices]) =>
+      [...indices].flatMap(([index, labels]) =>
+        [...labels].map(([label, { value }]) => ({
+          module,
+          output,
+          index: index === NO_INDEX ? undefined : index,
+          label,
+          value,
+        })),
+      ),
+    ),
+    ...histograms.flatMap(({ name: output, shape: { min, max, buckets }, counts }) =>
+      counts
+        ? bucketNames(min, max, buckets).map((label, at) => ({
+            module,
+            output,
+            index: undefined,
+            label,
+            value: counts[at] ?? 0,
+          }))
+        : [],
+    ),
+  ]);
+}

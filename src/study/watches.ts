@@ -1,0 +1,87 @@
+// The observers that `pirene run` can put on a run.
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import * as Effect from 'effect/Effect';
+import type * as Scope from 'effect/Scope';
+import { Capture } from '../inspect/pcap.js';
+import { TraceEvents } from '../inspect/trace-events.js';
+import type { SimulationError } from '../kernel/scheduler.js';
+import type { RunPlan } from '../config/entry.js';
+import { loadNamedModules, type Environment } from '../network/network.js';
+import type { Observer } from '../network/observer.js';
+import { together } from '../network/observers.js';
+import { attempt } from '../network/simulation.js';
+import type { Problem } from '../text/problems.js';
+import { writingTo } from '../text/write-file.js';
+import { knownProperties } from '../verify/applicable.js';
+import { describeViolation, Monitor } from '../verify/monitor.js';
+import { UnhandledEvents } from '../verify/unhandled.js';
+import type { Watches } from './request.js';
+
+export interface Watching {
+  readonly observer: Observer | undefined;
+  /** Completes the files, and gives the violations of properties. */
+  finish(): Problem[];
+}
+
+export function watching(
+  watches: Watches,
+  plan: RunPlan,
+  { catalog, warn }: Environment,
+): Effect.Effect<Watching, SimulationError, Scope.Scope> {
+  return Effect.gen(function* () {
+    const [pcapFile, timelineFile] = [yield* scopedFile(watches.pcap), yield* scopedFile(watches.timeline)];
+    const capture = pcapFile && new Capture(pcapFile.write);
+    const timeline = timelineFile && new TraceEvents(timelineFile.write);
+    yield* attempt(() => loadNamedModules(plan.entries, catalog));
+    const monitor = watches.monitor && new Monitor(yield* attempt(() => knownProperties(catalog)));
+    return {
+      observer: together(capture, timeline, monitor, watches.unhandled && new UnhandledEvents(warn)),
+      finish() {
+        timeline?.close();
+        for (const file of [pcapFile, timelineFile]) file?.flush();
+        if (capture?.frames === 0)
+          warn({ cause: `${watches.pcap ?? ''} is empty: only frames of IEEE 802.15.4 are captured` });
+        return [...(monitor?.violations.values() ?? [])].map((violation) => ({
+          cause: describeViolation(violation),
+          event: violation.event,
+        }));
+      },
+    };
+  });
+}
+
+const PIECES_PER_WRITE = 2000;
+
+class BufferedFile {
+  private readonly descriptor: number;
+  private readonly pieces: Uint8Array[] = [];
+
+  constructor(private readonly path: string) {
+    this.descriptor = writingTo(path, () => openSync(path, 'w'));
+  }
+
+  readonly write = (piece: string | Uint8Array): void => {
+    if (this.pieces.push(typeof piece === 'string' ? Buffer.from(piece) : piece) >= PIECES_PER_WRITE)
+      this.flush();
+  };
+
+  flush(): void {
+    writingTo(this.path, () => writeFileSync(this.descriptor, Buffer.concat(this.pieces.splice(0))));
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.descriptor);
+  }
+}
+
+/** A run that fails leaves what it has written so far. */
+function scopedFile(
+  path: string | undefined,
+): Effect.Effect<BufferedFile | undefined, SimulationError, Scope.Scope> {
+  if (path === undefined) return Effect.succeed(undefined);
+  return Effect.acquireRelease(
+    attempt(() => new BufferedFile(path)),
+    (file) => Effect.ignore(attempt(() => file.close())),
+  );
+}
