@@ -2,6 +2,8 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
+const simulator = ['text', 'statechart', 'kernel', 'module', 'config', 'network', 'machines'];
+
 /** What each folder of src/ may import. Data flows one way; see docs/architecture.md. */
 const mayImport = {
   text: [],
@@ -12,7 +14,15 @@ const mayImport = {
   config: ['text', 'kernel', 'module'],
   results: ['text', 'kernel', 'images'],
   network: ['text', 'statechart', 'kernel', 'module', 'config', 'machines'],
-  study: ['text', 'statechart', 'kernel', 'config', 'network', 'results'],
+  reference: ['text', 'module', 'network'],
+  diagram: [...simulator, 'images'],
+  testing: simulator,
+  verify: [...simulator, 'properties'],
+  loader: [...simulator, 'verify'],
+  inspect: [...simulator, 'diagram'],
+  study: [...simulator, 'verify', 'loader', 'inspect', 'results'],
+  library: [...simulator, 'inspect', 'study', 'results'],
+  check: [...simulator, 'images', 'diagram', 'verify', 'loader', 'properties'],
 };
 const testFiles = ['**/*.test.ts', '**/*.fixture.ts'];
 const folders = [...Object.keys(mayImport), 'cli', 'machines', 'properties'];
@@ -49,7 +59,7 @@ export default defineConfig(
     languageOptions: { globals: { URL: 'readonly' } },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     ignores: [...testFiles],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

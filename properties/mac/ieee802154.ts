@@ -44,7 +44,7 @@ export const ieee802154Properties: Property[] = [
     of,
     holds: (moment) =>
       when(
-        moment.event.type === 'frame.data' && moment.heard?.protocol === basic802154.protocol,
+        moment.heard?.type === 'frame.data',
         () => moment.frames('frame.ack').length === Number(isUnicastTo(moment, moment.heard, 'frame.data')),
       ),
   }),
@@ -202,7 +202,7 @@ export const ieee802154Properties: Property[] = [
     within: ({ context }) => context.superframe.interval,
   }),
   always({
-    name: 'sensesBeforeSending',
+    name: 'contendsOutsideItsSlots',
     description:
       'Outside its own slots, a node sends a held frame only at the end of a back-off, after as many clear answers in a row as its CSMA-CA needs.',
     of,
@@ -256,7 +256,7 @@ export const ieee802154Properties: Property[] = [
     },
   }),
   always({
-    name: 'followsTheBeacon',
+    name: 'beaconOpensTheCap',
     description:
       'A member that takes a beacon is in the CAP, and has timed its sleep and its slots. A stranger asks to join.',
     of,

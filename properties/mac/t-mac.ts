@@ -157,11 +157,7 @@ export const tMacProperties: Property[] = [
       } = moment;
       const intrudes = moment.frames().some(({ type }) => type !== 'frame.frts' && type !== 'frame.ack');
       const happens = when(clock < memory.reservedUntil, () => intrudes);
-      if (
-        heard?.protocol === tMac.name &&
-        ['frame.rts', 'frame.cts'].includes(heard.type) &&
-        heard.destination !== node.index
-      ) {
+      if (heard && ['frame.rts', 'frame.cts'].includes(heard.type) && heard.destination !== node.index) {
         memory.reservedUntil = Math.max(memory.reservedUntil, clock + navOf(heard));
       }
       return happens;

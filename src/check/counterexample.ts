@@ -4,8 +4,7 @@ import { iniOf } from '../../properties/generators/scenario.js';
 import { COUNTEREXAMPLE_FORMAT } from '../config/run-options.js';
 import { inSeconds } from '../kernel/time.js';
 import { withSlashes } from '../text/paths.js';
-import { writeNewFiles } from '../text/write-file.js';
-import { Journal } from '../study/journal.js';
+import { setAside, writeNewFiles } from '../text/write-file.js';
 import type { Counterexample } from './jobs.js';
 import { sequenceDiagram } from './sequence-diagram.js';
 import { storyOf, storyText } from './story.js';
@@ -18,7 +17,7 @@ export function saveCounterexample(
   directory: string,
 ): { folder: string; story: string } {
   const folder = join(directory, found.violation.property);
-  if (existsSync(folder)) Journal.setAside(folder);
+  if (existsSync(folder)) setAside(folder);
   const story = storyOf(subject, found);
   writeNewFiles(
     folder,

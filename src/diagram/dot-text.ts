@@ -35,7 +35,12 @@ export function attributes(values: Readonly<Record<string, string | number | und
 export function lines(
   text: string,
   width: number,
-  { colour = COLOURS.text as string, bold = false, size = 11, indent = '' } = {},
+  {
+    colour = COLOURS.text,
+    bold = false,
+    size = 11,
+    indent = '',
+  }: { colour?: string; bold?: boolean; size?: number; indent?: string } = {},
 ): string[] {
   if (text === '') return [];
   return wrapped(text, width).map((line, at) => {
@@ -48,7 +53,7 @@ export function lines(
 export function labelLines(labels: readonly Label[], width: number): string[] {
   return labels.flatMap(({ event, guard, actions, into }, at) => [
     ...lines(labels[at - 1]?.event === event ? '' : event, width, { bold: true }),
-    ...lines(guard, width, { colour: COLOURS.guard, indent: '   ' }),
+    ...lines(guard.replace(' [', '\u00a0['), width, { colour: COLOURS.guard, indent: '   ' }),
     ...lines(actions && `/\u00a0${actions}`, width, { colour: COLOURS.action, indent: '  ' }),
     ...lines(into === undefined ? '' : `into ${into}`, width, { colour: COLOURS.note }),
   ]);

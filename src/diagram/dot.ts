@@ -2,7 +2,7 @@
 import { flattened, isWithin, type OutlinedState, type OutlinedTransition } from '../statechart/outline.js';
 import { attributes, COLOURS, DEFAULTS, labelLines, lines, quoted, table } from './dot-text.js';
 import { entryAndExit, labelOf, lastKey, type Label } from './labels.js';
-import type { Panel } from './panels.js';
+import { titleOf, type Panel } from './panels.js';
 
 const BOX_WIDTH = 32;
 const LABEL_WIDTH = 24;
@@ -35,8 +35,10 @@ class PanelWriter {
     private readonly marks: Marks,
   ) {
     this.top = panel.top;
-    this.show(panel.top);
-    for (const state of flattened(panel.top))
+    if (panel.only === 'anywhere') this.shown.set(panel.top.path, panel.top);
+    else this.show(panel.top);
+    const sources = panel.only === 'anywhere' ? [panel.top] : flattened(panel.top);
+    for (const state of sources.slice(panel.only === 'inner' ? 1 : 0))
       for (const transition of state.transitions) this.addArrows(transition, state);
   }
 
@@ -46,15 +48,20 @@ class PanelWriter {
       [...this.arrows.values()].map(({ to }) => to).filter((path) => !this.shown.has(path)),
     );
     const title =
-      top.states.length === 0 ? '' : table([this.heading(top, top.path || top.name, TITLE_WIDTH, 14)]);
+      top.states.length === 0 ? '' : table([this.heading(top, titleOf(this.panel), TITLE_WIDTH, 14)]);
     return [
       `digraph ${quoted(top.name)} {${DEFAULTS}`,
       `graph ${attributes({ label: title })};`,
-      ...(top.states.length === 0 ? [this.box(top)] : this.contents(top)),
+      ...this.boxes(),
       ...[...outside].map((path) => this.outsider(path)),
       ...[...this.arrows.values()].map((arrow) => this.arrow(arrow)),
       '}\n',
     ].join('\n');
+  }
+
+  private boxes(): string[] {
+    if (this.panel.only === 'anywhere') return [this.ownBox(this.top)];
+    return this.top.states.length === 0 ? [this.box(this.top)] : this.contents(this.top);
   }
 
   private show(state: OutlinedState): void {
@@ -122,13 +129,14 @@ class PanelWriter {
   }
 
   private cluster(state: OutlinedState): string[] {
-    const label = table([this.heading(state, state.name, 2 * BOX_WIDTH)]);
+    const label = table([this.heading(state, state.name, BOX_WIDTH)]);
     const style = state.type === 'parallel' ? 'rounded,dashed' : 'rounded';
     const look = attributes({ id: `s:${state.path}`, label, style, color: this.outline(state.path) });
     return [`subgraph ${quoted(`cluster:${state.path}`)} {`, `graph ${look};`, ...this.contents(state), '}'];
   }
 
   private hasOwnBox(state: OutlinedState): boolean {
+    if (state === this.top && this.panel.only === 'inner') return false;
     return state.transitions.length + state.entry.length + state.exit.length > 0;
   }
 

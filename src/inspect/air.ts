@@ -41,9 +41,10 @@ export class Air {
   }
 
   reported(radio: ModuleActor, report: Report): void {
-    const frame = report.type === 'reception' && this.records.get(report.transmission);
+    if (report.type !== 'reception') return;
+    const frame = this.records.get(report.transmission);
     const reception = frame && this.arriving.get(radio)?.get(frame);
-    if (!reception || report.type !== 'reception') return;
+    if (!reception) return;
     reception.fate = FATE_WORDS[report.fate];
     reception.decidedAt = radio.network.queue.handled;
     if (report.fate === 'notListening') reception.radio = radioActivity(radio);

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
 import type { Definition } from '../module/definition.js';
 import { Catalog, type LoadedModule } from '../network/catalog.js';
+import { eventlessFaults } from '../statechart/analysis.js';
 import { withSlashes } from '../text/paths.js';
 import { refuse, type Location } from '../text/problems.js';
 import { filesUnder, type ReadTextFile } from '../text/text-file.js';
@@ -38,6 +39,13 @@ export function catalogWithUserModules(
         lineWith('export'),
       );
     }
+    const [fault] = eventlessFaults(definitions[0].machine);
+    if (fault !== undefined)
+      refuse(
+        fault,
+        'Wait for an event there, or put a state in between.',
+        lineWith(`${/\w+(?= )/.exec(fault)?.[0] ?? ''}(?=: {)`),
+      );
     return { definition: definitions[0], path, properties: [exported.properties ?? []].flat(), lineWith };
   });
 }

@@ -13,6 +13,8 @@ export interface ModuleView<Context = unknown> {
   /** Such as `SN.node[3].Communication.MAC`. */
   readonly path: string;
   readonly name: string;
+  /** Modules that understand each other's frames or packets have the same. */
+  readonly protocol: string;
   readonly kind: Kind;
   /** Absent for the channel and the physical processes. */
   readonly node: NodeView | undefined;
@@ -111,6 +113,7 @@ function nodeView(node: NetworkNode): NodeView {
 class ActorView implements ModuleView {
   readonly path: string;
   readonly name: string;
+  readonly protocol: string;
   readonly kind: Kind;
   readonly parameters: ModuleView['parameters'];
   readonly #module: ModuleActor;
@@ -119,6 +122,7 @@ class ActorView implements ModuleView {
     this.#module = module;
     this.path = module.path;
     this.name = module.definition.name;
+    this.protocol = module.definition.protocol ?? this.name;
     this.kind = module.definition.kind;
     this.parameters = module.configured.values;
   }

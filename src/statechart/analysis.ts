@@ -25,13 +25,19 @@ export function analyse(machine: Machine, inputs: readonly string[]): Finding[] 
   const errors = [
     ...states.filter(({ path }) => !reachable.has(path)).map(({ path }) => `${path} is unreachable`),
     ...states.flatMap(shadowedIn),
-    ...states.flatMap((state) => eventlessTrouble(state, states)),
+    ...eventlessFaults(machine),
   ];
   const notes = [...deadEnds(states), ...unhandled(machine, states, inputs)];
   return [
     ...errors.map((text) => ({ severity: 'error' as const, text })),
     ...notes.map((text) => ({ severity: 'note' as const, text })),
   ];
+}
+
+/** xstate runs these without complaint, but not as the diagram reads. */
+export function eventlessFaults(machine: Machine): string[] {
+  const states = flattened(outline(machine));
+  return states.flatMap((state) => eventlessTrouble(state, states));
 }
 
 function shadowedIn({ path, transitions }: OutlinedState): string[] {

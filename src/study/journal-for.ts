@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { packageVersion } from '../text/package-files.js';
 import { refuse } from '../text/problems.js';
 import { shellWords } from '../text/shell.js';
-import { writingTo } from '../text/write-file.js';
+import { setAside, writingTo } from '../text/write-file.js';
 import { Journal, readJson, type Manifest } from './journal.js';
 import { argumentsOf, type StudyRequest } from './request.js';
 import { isQueued, submissionIn } from './slurm.js';
@@ -32,7 +32,7 @@ export function journalFor(study: Study, { output, resume }: Destination, voice:
   if (earlier && !study.runs.some(({ number }) => earlier.hasFinished(number))) earlier.remove();
   if (existsSync(folder)) {
     voice.note(
-      `Starting afresh, as --resume is not given. The earlier runs are kept in ${Journal.setAside(folder)}.`,
+      `Starting afresh, as --resume is not given. The earlier runs are kept in ${setAside(folder)}.`,
     );
   }
   return claimed(Journal.create(folder, manifest));

@@ -1,5 +1,5 @@
 // A study's folder of finished runs. It exists until they are merged, and is what `--resume` continues from.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { refuse, type Problem } from '../text/problems.js';
 import { writeFileAtomically, writePieces, writingTo } from '../text/write-file.js';
@@ -53,14 +53,6 @@ export class Journal {
       refuse(`${folder} was written by a later version of Pirene`, 'Continue it with that version.');
     }
     return stored && new Journal(folder, stored);
-  }
-
-  /** Makes way for a fresh start without losing anything. Returns the folder's new name. */
-  static setAside(folder: string): string {
-    let copy = 1;
-    while (existsSync(`${folder}.${copy}`)) copy++;
-    writingTo(folder, () => renameSync(folder, `${folder}.${copy}`));
-    return `${folder}.${copy}`;
   }
 
   resultsOf(run: number): string {

@@ -72,6 +72,14 @@ export function writePieces(
   }
 }
 
+/** Makes way for a fresh start without losing anything. Returns the folder's new name. */
+export function setAside(folder: string): string {
+  let copy = 1;
+  while (existsSync(`${folder}.${copy}`)) copy++;
+  writingTo(folder, () => renameSync(folder, `${folder}.${copy}`));
+  return `${folder}.${copy}`;
+}
+
 /** Writes all of the files into the folder, or none if any of them exists. Returns their paths. */
 export function writeNewFiles(folder: string, files: ReadonlyMap<string, string>): string[] {
   const paths = [...files.keys()].map((name) => join(folder, name));

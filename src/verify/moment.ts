@@ -32,11 +32,10 @@ export class Moment<Context = unknown> {
     return this.module.node as NodeView;
   }
 
-  /** The frame that has come from the radio, if that is the event. */
+  /** The frame of its own protocol that has come from the radio, if that is the event. */
   get heard(): Frame | undefined {
-    return this.wasRunning && this.event.type.startsWith('frame.')
-      ? (this.event as Event & { frame: Frame }).frame
-      : undefined;
+    const frame = this.received<{ frame: Frame }>('frame.')?.frame;
+    return frame?.protocol === this.module.protocol ? frame : undefined;
   }
 
   /** The frames that a MAC has given to its radio; with a type, only those. */

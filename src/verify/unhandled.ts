@@ -7,7 +7,8 @@ import type { Warn } from '../text/problems.js';
 
 /** Warns of each kind of event that a protocol gets in a state which neither handles it nor declares that it is ignored. */
 export class UnhandledEvents implements Observer {
-  private handled = false;
+  /** While the charts start, there is no event to handle. */
+  private handled = true;
 
   constructor(private readonly warn: Warn) {}
 
@@ -18,11 +19,12 @@ export class UnhandledEvents implements Observer {
   }
 
   tookTransitions({ front }: ModuleActor, [transition]: readonly Transition[]): void {
+    if (this.handled) return;
     const isLayers = front.activeStates()[0]?.machine === transition?.source.machine;
     const handsOn = transition?.actions.some(
       (action) => typeof action === 'string' && action.startsWith('handToProtocol'),
     );
-    this.handled ||= !isLayers || !handsOn;
+    this.handled = !isLayers || !handsOn;
   }
 
   afterEvent({ receiver: { definition, chart }, event }: Delivery<ModuleActor>): void {

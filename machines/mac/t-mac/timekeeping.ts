@@ -41,7 +41,7 @@ export function openActivePeriod(context: Context): void {
 
 /** A SYNC that is on the air across the end of a cycle names a moment that has passed; the next cycle is meant. */
 function nextOccurrence(delay: Time, { timing: { cycle } }: Context): Time {
-  return delay >= 0 ? delay : plus(delay, (Math.ceil(-delay / cycle) * cycle) as Time);
+  return delay >= 0 ? delay : plus(delay, (Math.ceil(Math.abs(delay) / cycle) * cycle) as Time);
 }
 
 export function addSchedule(

@@ -34,7 +34,10 @@ export async function runOnSlurm(
   printNote(
     `Submitted job ${array}, an array of ${counted(submission.tasks.length, 'task')}, and job ${merge} to merge their results.`,
   );
-  if (!options.wait) return printNote(`When that has run, ${log} says how the study went.`);
+  if (!options.wait) {
+    printNote(`When that has run, ${log} says how the study went.`);
+    return;
+  }
 
   let unfinished = positions;
   const poll = Effect.gen(function* () {
@@ -69,7 +72,10 @@ function relay(log: string): void {
 export async function slurmStep(step: string, folder: string): Promise<void> {
   const journal = Journal.open(folder) ?? refuse(`${folder} holds no study`);
   const study = new Study(journal.manifest.request, SILENT, journal.manifest.inputs);
-  if (step === 'merge') return announce(study, journal, conclude(study, journal));
+  if (step === 'merge') {
+    announce(study, journal, conclude(study, journal));
+    return;
+  }
 
   const positions = submissionIn(folder)?.tasks[Number(process.env.SLURM_ARRAY_TASK_ID)] ?? [];
   const lanes = new Lanes(

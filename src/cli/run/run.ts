@@ -19,9 +19,15 @@ import { countRuns, runToConsole } from './direct.js';
 import { listScenarios } from './listing.js';
 
 export async function run(request: StudyRequest | undefined, options: RunOptions): Promise<void> {
-  if (!request) return listScenarios();
+  if (!request) {
+    listScenarios();
+    return;
+  }
   const { source } = request;
-  if ('direct' in source && (options.a || options.x !== undefined)) return countRuns(source.direct, options);
+  if ('direct' in source && (options.a || options.x !== undefined)) {
+    countRuns(source.direct, options);
+    return;
+  }
 
   const { monitor, unhandled, pcap, timeline } = options;
   const study = checkedStudy({ ...request, watches: { monitor, unhandled, pcap, timeline } }, options);

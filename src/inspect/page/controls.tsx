@@ -31,7 +31,10 @@ export function Controls({ view, ask, trouble }: Session & { trouble: string }):
           ask({ command: `continue ${stride}` }),
           new Promise((resume) => setTimeout(resume, FRAME_MS)),
         ]);
-        if (!reached || reached.ended || reached.hit !== undefined) return setPlaying(false);
+        if (!reached || reached.ended || reached.hit !== undefined) {
+          setPlaying(false);
+          return;
+        }
       }
     })();
     return () => stop.abort();

@@ -45,7 +45,7 @@ export function samplesOf(
     const underAnyLabel = [...output.series.values()].flatMap((byRun) => [
       ...(byRun.get(runLabel)?.values() ?? []),
     ]);
-    const greatestTally = greatest(underAnyLabel.map((series) => series.filter(() => true).length));
+    const greatestTally = greatest(underAnyLabel.map((series) => Object.keys(series).length));
     const inOrder = [...repetitions.keys()].sort(
       (a, b) => (repetitions[a] as number) - (repetitions[b] as number),
     );

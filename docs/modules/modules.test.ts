@@ -1,0 +1,103 @@
+// `npx vitest run docs/modules -u` regenerates the diagrams, and the marked sections of the pages.
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { expect, test } from 'vitest';
+import { allCharts, type NamedChart } from '../../src/diagram/charts.js';
+import { dotOf } from '../../src/diagram/dot.js';
+import { panelsOf, titleOf } from '../../src/diagram/panels.js';
+import { stacked } from '../../src/diagram/svg.js';
+import { Catalog } from '../../src/network/catalog.js';
+import {
+  fixSection,
+  markdownTable,
+  outputSection,
+  parameterSection,
+  withSections,
+} from '../../src/reference/markdown.js';
+import { allDescribed } from '../../src/reference/modules.js';
+import { outline } from '../../src/statechart/outline.js';
+
+const FOLDER = fileURLToPath(new URL('.', import.meta.url));
+const STALE = 'Run `npx vitest run docs/modules -u`';
+
+const catalog = new Catalog();
+const charts = allCharts(catalog);
+const layers = charts.filter(({ kind }) => kind === 'layer');
+const modules = charts.filter(({ kind }) => kind !== 'layer');
+const described = allDescribed(catalog);
+const holders = described.filter(({ declaration }) => !catalog.lookUp(declaration.name));
+
+/** Files take the machine's name, so modules that share a machine share its drawings. */
+function drawingsOf({ machine }: NamedChart) {
+  return panelsOf(outline(machine)).map((panel) => ({
+    panel,
+    title: titleOf(panel),
+    file: [machine.id, panel.top.path, panel.only, 'svg'].filter(Boolean).join('.'),
+  }));
+}
+
+const drawings = new Map(charts.flatMap(drawingsOf).map(({ file, panel }) => [file, panel]));
+
+function diagramSection(chart: NamedChart): string {
+  return drawingsOf(chart)
+    .map(({ title, file }, at) => `${at > 0 ? `### ${title}\n\n` : ''}![The states of ${title}](${file})`)
+    .join('\n\n');
+}
+
+const isUpdating = (): boolean => expect.getState().snapshotState.snapshotUpdateState === 'all';
+
+/** Unlike a file snapshot, this fails on a missing file outside CI too. */
+function expectFile(file: string, text: string): void {
+  const path = join(FOLDER, file);
+  if (isUpdating()) writeFileSync(path, text);
+  expect(existsSync(path), `${file} is missing. ${STALE}`).toBe(true);
+  expect(readFileSync(path, 'utf8'), `${file} is stale. ${STALE}`).toBe(text);
+}
+
+async function expectPage(name: string, sections: Record<string, string>): Promise<void> {
+  const filepath = join(FOLDER, `${name}.md`);
+  expect(existsSync(filepath), `Write the page ${name}.md`).toBe(true);
+  const page = withSections(readFileSync(filepath, 'utf8'), sections);
+  expectFile(`${name}.md`, await format(page, { ...(await resolveConfig(filepath)), filepath }));
+}
+
+test.each([...drawings])('%s shows the machine as it is', async (file, panel) => {
+  expectFile(file, await stacked([dotOf(panel)]));
+});
+
+test.each(modules)('the page of $name matches its declaration', async (chart) => {
+  const module = described.find(({ declaration }) => declaration.name === chart.name)!;
+  await expectPage(chart.name, {
+    diagram: diagramSection(chart),
+    parameters: parameterSection(module),
+    outputs: outputSection(module),
+    fixes: fixSection(module),
+  });
+});
+
+test('the page of the network matches its declarations', async () => {
+  const sections = holders.flatMap((holder) => [
+    [`${holder.declaration.name} parameters`, parameterSection(holder)],
+    [`${holder.declaration.name} fixes`, fixSection(holder)],
+  ]);
+  await expectPage('Network', Object.fromEntries(sections));
+});
+
+test('the index lists every module and draws every layer', async () => {
+  const rows = modules.map(({ name, kind, summary }) => [`[${name}](${name}.md)`, kind, summary]);
+  await expectPage('README', {
+    index: markdownTable(['Module', 'Kind', 'What it does'], rows),
+    ...Object.fromEntries(layers.map((layer) => [layer.name, diagramSection(layer)])),
+  });
+});
+
+test('no drawing or page outlives its subject', () => {
+  const pages = ['README', 'Network', ...modules.map(({ name }) => name)].map((name) => `${name}.md`);
+  const orphans = (suffix: string, known: string[]): string[] =>
+    readdirSync(FOLDER).filter((file) => file.endsWith(suffix) && !known.includes(file));
+  if (isUpdating()) for (const file of orphans('.svg', [...drawings.keys()])) rmSync(join(FOLDER, file));
+  expect(orphans('.svg', [...drawings.keys()]), STALE).toEqual([]);
+  expect(orphans('.md', pages)).toEqual([]);
+});
