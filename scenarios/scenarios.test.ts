@@ -7,6 +7,7 @@ const SCENARIOS = readdirSync('scenarios').filter((name) => existsSync(`scenario
 
 /** A short run of each, with what must be combined to run at all. */
 const SELECTIONS = {
+  aloha: ['acknowledged'],
   BANtest: ['ZigBeeMAC,GTSon', 'BaselineMAC,pollingON'],
   BridgeTest: ['40mBridge,TMAC'],
 };

@@ -172,7 +172,7 @@ export const tunableMacProperties: Property[] = [
         labels.reduce((sum, label) => sum + module.counted(BREAKDOWN, label), 0);
       if (moment.received('routing.packet') && fatesIn(moment)[0]?.fate !== 'oversized')
         return ++memory.given === counted('Received from App');
-      if (heard?.protocol !== tunableMac.name) return undefined;
+      if (!heard) return undefined;
       if (heard.type === 'frame.beacon') return ++memory.beacons === counted('received beacons');
       const isDue = context.ports.isAddressee(heard) && !memory.seen.has(heard);
       memory.seen.add(heard);
@@ -196,8 +196,7 @@ export const tunableMacProperties: Property[] = [
           ports: { parameters },
         },
       } = moment;
-      if (moment.heard?.type === 'frame.beacon' && moment.heard.protocol === tunableMac.name)
-        return module.isIn('awaitingData', 'sending');
+      if (moment.heard?.type === 'frame.beacon') return module.isIn('awaitingData', 'sending');
       if (!moment.received('timer.assess')) return undefined;
       if (channel === 'clear')
         return (

@@ -4,7 +4,7 @@ import type { Definition } from '../module/definition.js';
 import { Catalog } from '../network/catalog.js';
 import type { Property } from '../verify/property.js';
 import { inThisThread } from './jobs.js';
-import { search } from './search.js';
+import { search, UNREPEATABLE } from './search.js';
 import { storyOf, storyText } from './story.js';
 import { subjectOf } from './subject.js';
 
@@ -38,9 +38,13 @@ export async function checkModule(
     seconds: Infinity,
   });
   return {
-    violations: verdicts.flatMap(({ property, counterexample: found }) =>
-      found ? { property, story: storyText(storyOf(subject, found)), ini: iniOf(found.scenario) } : [],
-    ),
+    violations: verdicts
+      .filter(({ outcome }) => outcome === 'violated')
+      .map(({ property, counterexample: found }) => ({
+        property,
+        story: found ? storyText(storyOf(subject, found)) : UNREPEATABLE,
+        ini: found ? iniOf(found.scenario) : '',
+      })),
     untested: verdicts.filter(({ outcome }) => outcome === 'untested').map(({ property }) => property),
     unreachedTransitions: coverage.transitions.missed,
   };

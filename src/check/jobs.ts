@@ -2,12 +2,12 @@
 import fc from 'fast-check';
 import { scenariosFor } from '../../properties/generators/index.js';
 import type { Scenario } from '../../properties/generators/scenario.js';
-import type { Violation } from '../verify/monitor.js';
+import type { Monitor, Violation } from '../verify/monitor.js';
 import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from './subject.js';
 import { tidied } from './tidy.js';
-import { atFirstViolation, trial } from './trial.js';
+import { atFirstViolation, NO_FAILURE, trial } from './trial.js';
 
 export interface Outcome {
   readonly index: number;
@@ -43,13 +43,18 @@ export const JOBS = {
     });
   },
 
-  shrink(subject: Subject, seed: number, index: number, property: string): Counterexample {
-    const narrowed = { ...subject, properties: subject.properties.filter(({ name }) => name === property) };
+  /** Nothing comes back if the violation does not happen again, as with a module that calls `Math.random`. */
+  shrink(subject: Subject, seed: number, index: number, property: string): Counterexample | undefined {
+    // An exception may come from any of the properties.
+    const properties = subject.properties.filter(
+      ({ name }) => name === property || property === NO_FAILURE.name,
+    );
+    const enough = ({ violations }: Monitor): boolean => violations.has(property);
     let giveUpAt = performance.now() + SHRINKING_MS;
     let smallest: Counterexample | undefined;
     const holds = (scenario: Scenario): boolean => {
       if (smallest && performance.now() > giveUpAt) return true;
-      const violation = trial(narrowed, scenario, { enough: atFirstViolation }).violations.get(property);
+      const violation = trial({ ...subject, properties }, scenario, { enough }).violations.get(property);
       if (violation) smallest = { scenario, violation };
       return !violation;
     };
@@ -59,7 +64,7 @@ export const JOBS = {
     );
     giveUpAt = performance.now() + SHRINKING_MS;
     if (smallest) tidied(smallest.scenario, (scenario) => !holds(scenario));
-    return smallest as Counterexample;
+    return smallest;
   },
 
   /** The property that catches the mutant in one of these scenarios, if any does. */

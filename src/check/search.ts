@@ -26,6 +26,9 @@ export interface Findings {
   readonly coverage: Coverage;
 }
 
+export const UNREPEATABLE =
+  'It did not happen again in the same scenario. Draw random numbers from the ports, and keep all state in the context.';
+
 const BATCH = 10;
 
 /** Tries scenarios 0, 1, 2 … until either limit. `take` gets each outcome, in no particular order. */

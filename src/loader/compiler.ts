@@ -1,7 +1,7 @@
 // A user's TypeScript, checked against Pirene's own types and turned into CommonJS. No tsconfig is read.
 import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, relative } from 'node:path';
-import type { Service, TSError } from 'ts-node';
+import type { CreateOptions, Service, TSError } from 'ts-node';
 import type { flattenDiagnosticMessageText } from 'typescript';
 import { packageFile } from '../text/package-files.js';
 import { refuse } from '../text/problems.js';
@@ -50,11 +50,19 @@ function shortened(message: string): string {
   return message.replace(/'([^']{60})[^']{20,}'/g, "'$1…'").slice(0, LONGEST_MESSAGE);
 }
 
+/** ts-node would rewrite every stack trace of the process, and our own mapping would then apply twice. */
+function createService(options: CreateOptions): Service {
+  const ownFormatter = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
+  const service = (load('ts-node') as typeof import('ts-node')).create(options);
+  Object.defineProperty(Error, 'prepareStackTrace', ownFormatter ?? { value: undefined });
+  return service;
+}
+
 function serviceFor(checkTypes: boolean): Service {
   const types = (...path: string[]): string[] => [packageFile('dist', 'lib', ...path)];
   const service =
     services.get(checkTypes) ??
-    (load('ts-node') as typeof import('ts-node')).create({
+    createService({
       skipProject: true,
       skipIgnore: true,
       transpileOnly: !checkTypes,

@@ -7,7 +7,7 @@ import type { Coverage, Tally } from '../../check/coverage.js';
 import type { Crew } from '../../check/jobs.js';
 import { judgeMutants } from '../../check/mutation-score.js';
 import { withCrew } from '../../check/pool.js';
-import { search, type SearchLimits, type Verdict } from '../../check/search.js';
+import { search, UNREPEATABLE, type SearchLimits, type Verdict } from '../../check/search.js';
 import { subjectOf, type Subject } from '../../check/subject.js';
 import { svgOf } from '../../diagram/svg.js';
 import { catalogWithUserModules } from '../../loader/user-modules.js';
@@ -65,11 +65,15 @@ async function findViolations(
 
   print(`${subject.definition.name}, with seed ${limits.seed}: ${runs} scenarios.\n`);
   print(inColumns(verdicts.map((verdict) => [verdict.property, describeVerdict(verdict)])));
-  for (const { counterexample } of verdicts) {
-    if (!counterexample) continue;
+  for (const { property, outcome, counterexample } of verdicts) {
+    if (outcome !== 'violated') continue;
+    process.exitCode = EXIT_FAILURE;
+    if (!counterexample) {
+      print(`${property}: ${UNREPEATABLE}\n`);
+      continue;
+    }
     const { folder, story } = saveCounterexample(subject, counterexample, output);
     print(`${folder}, with ${counterexample.scenario.nodes.length} nodes:\n${story}`);
-    process.exitCode = EXIT_FAILURE;
   }
   await reportCoverage(coverage, join(output, 'coverage.svg'));
 }
