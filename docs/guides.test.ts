@@ -7,7 +7,9 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 
 const textOf = (page) => readFileSync(join('docs', page), 'utf8');
-const GUIDES = readdirSync('docs').filter((page) => page.endsWith('.md') && textOf(page).includes('```console'));
+const GUIDES = readdirSync('docs').filter(
+  (page) => page.endsWith('.md') && textOf(page).includes('```console'),
+);
 const home = mkdtempSync(join(tmpdir(), 'pirene-guides-'));
 
 function shell(command, cwd) {
@@ -43,18 +45,27 @@ async function followConsole(block, folder) {
 }
 
 function patched(text, diff) {
-  return diff.trimEnd().split('\n@@\n').reduce((before, hunk) => {
-    const without = (sign) => hunk.split('\n').flatMap((line) => (line.startsWith(sign) ? [] : `${line.slice(1)}\n`)).join('');
-    const parts = before.split(without('+'));
-    expect(parts.length - 1, `the places that fit\n${hunk}`).toBe(1);
-    return parts.join(without('-'));
-  }, text);
+  return diff
+    .trimEnd()
+    .split('\n@@\n')
+    .reduce((before, hunk) => {
+      const without = (sign) =>
+        hunk
+          .split('\n')
+          .flatMap((line) => (line.startsWith(sign) ? [] : `${line.slice(1)}\n`))
+          .join('');
+      const parts = before.split(without('+'));
+      expect(parts.length - 1, `the places that fit\n${hunk}`).toBe(1);
+      return parts.join(without('-'));
+    }, text);
 }
 
 test.each(GUIDES)('the commands of %s do what it says', async (page) => {
   const folder = join(home, page.replace('.md', ''));
   mkdirSync(folder);
-  for (const [, language, file, block] of textOf(page).matchAll(/^```(\w+)(?: title="(.+?)")?\n(.*?)^```$/gms)) {
+  for (const [, language, file, block] of textOf(page).matchAll(
+    /^```(\w+)(?: title="(.+?)")?\n(.*?)^```$/gms,
+  )) {
     if (language === 'console') await followConsole(block, folder);
     if (file === undefined) continue;
     const path = join(folder, file);

@@ -12,16 +12,29 @@ import { expectPage } from './generated.fixture.js';
 const code = (text) => `\`${text}\``;
 
 test('every fix is listed under its group', async () => {
-  const fixes = allDescribed(new Catalog()).flatMap(({ declaration }) => Object.entries(declaration.fixes ?? {}));
+  const fixes = allDescribed(new Catalog()).flatMap(({ declaration }) =>
+    Object.entries(declaration.fixes ?? {}),
+  );
   const rowsOf = (wanted) =>
-    [...new Map(fixes)].filter(([, { group }]) => group === wanted).map(([name, fix]) => [code(name), fix.defect, fix.correction]);
-  const tables = FIX_GROUPS.map((group) => [group, markdownTable(['Fix', 'By default', 'With the fix'], rowsOf(group))]);
+    [...new Map(fixes)]
+      .filter(([, { group }]) => group === wanted)
+      .map(([name, fix]) => [code(name), fix.defect, fix.correction]);
+  const tables = FIX_GROUPS.map((group) => [
+    group,
+    markdownTable(['Fix', 'By default', 'With the fix'], rowsOf(group)),
+  ]);
   await expectPage('docs/fixes.md', Object.fromEntries(tables));
 });
 
 test('every size limit is listed', async () => {
-  const rows = Object.entries(LIMITS).map(([name, limit]) => [code(name), limit.default.toLocaleString('en'), limit.counts]);
-  await expectPage('docs/configuration.md', { limits: markdownTable(['Variable', 'Default', 'Counts'], rows) });
+  const rows = Object.entries(LIMITS).map(([name, limit]) => [
+    code(name),
+    limit.default.toLocaleString('en'),
+    limit.counts,
+  ]);
+  await expectPage('docs/configuration.md', {
+    limits: markdownTable(['Variable', 'Default', 'Counts'], rows),
+  });
 });
 
 test('every property of any MAC is listed', async () => {
@@ -33,12 +46,20 @@ test('every link within the manual leads to a file, and to a heading if it names
   const pages = readdirSync('docs', { recursive: true }).filter((file) => file.endsWith('.md'));
   const anchorsOf = (file) =>
     [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const broken = ['README.md', ...pages.map((page) => join('docs', page))].flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#\s]*)(?:#([^)]+))?\)/g)].flatMap(([link, path, anchor]) => {
-      const target = path ? join(dirname(page), path) : page;
-      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
-    }),
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#\s]*)(?:#([^)]+))?\)/g)].flatMap(
+      ([link, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor))
+          ? []
+          : `${page}: ${link}`;
+      },
+    ),
   );
   expect(broken).toEqual([]);
 });

@@ -1,26 +1,20 @@
-// `npx vitest run docs/modules -u` regenerates the diagrams, and the marked sections of the pages.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// `npx vitest run docs -u` regenerates the diagrams, and the marked sections of the pages.
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { format, resolveConfig } from 'prettier';
+
 import { expect, test } from 'vitest';
 import { allCharts, type NamedChart } from '../../src/diagram/charts.js';
 import { dotOf } from '../../src/diagram/dot.js';
 import { panelsOf, titleOf } from '../../src/diagram/panels.js';
 import { stacked } from '../../src/diagram/svg.js';
 import { Catalog } from '../../src/network/catalog.js';
-import {
-  fixSection,
-  markdownTable,
-  outputSection,
-  parameterSection,
-  withSections,
-} from '../../src/reference/markdown.js';
+import { fixSection, markdownTable, outputSection, parameterSection } from '../../src/reference/markdown.js';
 import { allDescribed } from '../../src/reference/modules.js';
 import { outline } from '../../src/statechart/outline.js';
+import { expectFile, expectPage, isUpdating, STALE } from '../generated.fixture.js';
 
 const FOLDER = fileURLToPath(new URL('.', import.meta.url));
-const STALE = 'Run `npx vitest run docs/modules -u`';
 
 const catalog = new Catalog();
 const charts = allCharts(catalog);
@@ -46,30 +40,15 @@ function diagramSection(chart: NamedChart): string {
     .join('\n\n');
 }
 
-const isUpdating = (): boolean => expect.getState().snapshotState.snapshotUpdateState === 'all';
-
-/** Unlike a file snapshot, this fails on a missing file outside CI too. */
-function expectFile(file: string, text: string): void {
-  const path = join(FOLDER, file);
-  if (isUpdating()) writeFileSync(path, text);
-  expect(existsSync(path), `${file} is missing. ${STALE}`).toBe(true);
-  expect(readFileSync(path, 'utf8'), `${file} is stale. ${STALE}`).toBe(text);
-}
-
-async function expectPage(name: string, sections: Record<string, string>): Promise<void> {
-  const filepath = join(FOLDER, `${name}.md`);
-  expect(existsSync(filepath), `Write the page ${name}.md`).toBe(true);
-  const page = withSections(readFileSync(filepath, 'utf8'), sections);
-  expectFile(`${name}.md`, await format(page, { ...(await resolveConfig(filepath)), filepath }));
-}
+const pageOf = (name: string): string => join(FOLDER, `${name}.md`);
 
 test.each([...drawings])('%s shows the machine as it is', async (file, panel) => {
-  expectFile(file, await stacked([dotOf(panel)]));
+  expectFile(join(FOLDER, file), await stacked([dotOf(panel)]));
 });
 
 test.each(modules)('the page of $name matches its declaration', async (chart) => {
   const module = described.find(({ declaration }) => declaration.name === chart.name)!;
-  await expectPage(chart.name, {
+  await expectPage(pageOf(chart.name), {
     diagram: diagramSection(chart),
     parameters: parameterSection(module),
     outputs: outputSection(module),
@@ -82,12 +61,12 @@ test('the page of the network matches its declarations', async () => {
     [`${holder.declaration.name} parameters`, parameterSection(holder)],
     [`${holder.declaration.name} fixes`, fixSection(holder)],
   ]);
-  await expectPage('Network', Object.fromEntries(sections));
+  await expectPage(pageOf('Network'), Object.fromEntries(sections));
 });
 
 test('the index lists every module and draws every layer', async () => {
   const rows = modules.map(({ name, kind, summary }) => [`[${name}](${name}.md)`, kind, summary]);
-  await expectPage('README', {
+  await expectPage(pageOf('README'), {
     index: markdownTable(['Module', 'Kind', 'What it does'], rows),
     ...Object.fromEntries(layers.map((layer) => [layer.name, diagramSection(layer)])),
   });

@@ -90,7 +90,7 @@ async function reportCoverage({ chart, states, transitions }: Coverage, file: st
   print(`Reached ${share(states)} states and ${share(transitions)} transitions; see ${file}.`);
   for (const id of missed)
     print(
-      `  never: ${id.replace(/:(.*):(\d+)$/, (_, event: string, rank: string) => ` on ${event || 'always'}, branch ${Number(rank) + 1}`)}`,
+      `  never: ${id.replace(/^:/, `${chart.name}:`).replace(/:(.*):(\d+)$/, (_, event: string, rank: string) => ` on ${event || 'always'}, branch ${Number(rank) + 1}`)}`,
     );
 }
 
