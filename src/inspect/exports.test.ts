@@ -44,6 +44,6 @@ test('a timeline has a slice for every frame, and watching changes no result', (
   expect(folder.numbers('out.txt')).toBe(folder.numbers('plain.txt'));
 
   const slices = JSON.parse(folder.read('run.json')).traceEvents.filter(({ ph }) => ph === 'X');
-  expect(slices.filter(({ cat }) => cat === 'frames')).toHaveLength(framesSent(folder));
+  expect(slices.filter(({ cat }) => cat === 'frame')).toHaveLength(framesSent(folder));
   expect(slices.filter(({ ts, dur }) => !(ts >= 0 && dur >= 0))).toEqual([]);
 });

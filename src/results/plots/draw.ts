@@ -22,14 +22,7 @@ export interface Layout extends Look {
 const WIDTH = 460;
 const FONT_SIZE = 12;
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
-const DASHES = [
-  [1, 0],
-  [7, 3],
-  [2, 3],
-  [8, 3, 2, 3],
-  [12, 4],
-  [4, 6],
-];
+const DASHES = [[], [7, 3], [2, 3], [8, 3, 2, 3], [12, 4], [4, 6]];
 
 // Without a canvas, Vega would only guess how wide a text is.
 (vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
