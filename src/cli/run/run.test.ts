@@ -1,8 +1,9 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { PREAMBLE } from '../../testing/simulate.fixture.js';
-import { folderWith } from '../pirene.fixture.js';
+import { folderWith, PIRENE } from '../pirene.fixture.js';
 
 const study = (settings = '') => folderWith({ 'omnetpp.ini': PREAMBLE + settings });
 const labels = (text) => text.match(/repeat:.*/g);
@@ -76,6 +77,22 @@ describe('many runs', () => {
     expect(labels(one[0])).toHaveLength(7);
     expect(three).toEqual(one);
   });
+
+  test.runIf(process.platform === 'linux')(
+    'a killed process that nobody reaps does not block --resume',
+    async () => {
+      const { pirene, cwd, path } = study(LONG);
+      const command = 'run -c General -r 8 -j 1 -o out.txt';
+      const script = `"$0" "$1" ${command} & echo $!; exec sleep 180`;
+      const neglectfulParent = spawn('sh', ['-c', script, process.execPath, PIRENE], { cwd });
+      onTestFinished(() => void neglectfulParent.kill());
+      const pid = Number((await once(neglectfulParent.stdout, 'data'))[0]);
+      await vi.waitUntil(() => existsSync(path('out.txt.partial/1.json')), { timeout: 60_000, interval: 5 });
+      process.kill(pid, 'SIGKILL');
+      await vi.waitUntil(() => readFileSync(`/proc/${pid}/status`, 'utf8').includes('zombie'), 60_000);
+      expect(pirene(`${command} --resume`).stderr).toContain('Wrote out.txt');
+    },
+  );
 
   test.each(['SIGKILL', 'SIGINT'])(
     'after %s, --resume does what is missing and gives the same file',
