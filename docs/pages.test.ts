@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { anyMacProperties } from '../properties/mac/any.js';
+import { PROPERTIES } from '../properties/index.js';
 import { FIX_GROUPS } from '../src/module/fixes.js';
 import { Catalog } from '../src/network/catalog.js';
 import { markdownTable } from '../src/reference/markdown.js';
 import { allDescribed } from '../src/reference/modules.js';
 import { LIMITS } from '../src/text/limits.js';
+import { isAbout } from '../src/verify/applicable.js';
 import { expectPage } from './generated.fixture.js';
 
 const code = (text) => `\`${text}\``;
@@ -38,7 +39,9 @@ test('every size limit is listed', async () => {
 });
 
 test('every property of any MAC is listed', async () => {
-  const rows = anyMacProperties.map(({ name, description }) => [code(name), description]);
+  const rows = PROPERTIES.filter((property) => isAbout(property, { kind: 'mac', name: '' })).map(
+    ({ name, description }) => [code(name), description],
+  );
   await expectPage('docs/checking.md', { properties: markdownTable(['Property', 'Meaning'], rows) });
 });
 

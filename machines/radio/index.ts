@@ -3,6 +3,7 @@ import { assessChannel, readRssi } from './carrier-sense.js';
 import type { Context } from './context.js';
 import { declaration } from './declaration.js';
 import { machine } from './machine.js';
+import { airTimeOf, changeTime } from './timing.js';
 
 function writeOutputs({ ports, counts }: Context): void {
   const breakdown = {
@@ -40,6 +41,8 @@ export const radio = defineRadio({
   readRssi,
   assessChannel,
   status,
+  airTime: airTimeOf,
+  changeTime,
   loudestOutput: ({ chip }) => Math.max(...chip.txLevels.map(({ dBm }) => dBm)),
   finish: ({ context }) => writeOutputs(context),
 });

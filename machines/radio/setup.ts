@@ -24,6 +24,7 @@ import {
   resumeListening,
   signalFrom,
 } from './reception.js';
+import { airTimeOf, bytesOnAir } from './timing.js';
 
 type Event =
   | RadioEvent
@@ -32,10 +33,6 @@ type Event =
 
 function endingSignal(context: Context, event: Event): Signal {
   return signalFrom(context, eventAs(event, 'signal.end').transmission) as Signal;
-}
-
-function bytesOnAir({ ports }: Context, frame: Frame): number {
-  return frame.bytes + ports.parameters.phyFrameOverhead;
 }
 
 function startChange({ ports, chip, timers, reached, sleepLevel }: Context, target: RadioState): void {
@@ -48,7 +45,7 @@ function startChange({ ports, chip, timers, reached, sleepLevel }: Context, targ
 function sendOldestFrame(context: Context): void {
   const { ports, mode, txLevel, carrier } = context;
   const frame = context.buffer.shift() as Frame;
-  const airTime = seconds((bytesOnAir(context, frame) * 8) / mode.bitsPerSecond);
+  const airTime = airTimeOf(context, frame);
   ports.trace?.(`Sending ${bytesOnAir(context, frame)} bytes`);
   ports.putOnAir(
     { sender: ports.self, frame, power: txLevel.dBm, carrier, modulation: mode.modulation },

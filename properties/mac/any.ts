@@ -86,14 +86,17 @@ export const anyMacProperties: Property[] = [
   }),
   never({
     name: 'noSendingWhileAsleep',
-    description: 'A MAC never leaves a frame with a radio that it has put to sleep, without commanding TX.',
+    description:
+      'A MAC never gives a frame to its radio and leaves that asleep, or puts it to sleep before it can begin to send.',
     of: 'mac',
     memory: () => ({ lastCommand: 'RX' }),
     happens(moment, memory) {
       memory.lastCommand = radioCommands(moment).at(-1) ?? memory.lastCommand;
       return when(
         moment.frames().length,
-        () => memory.lastCommand === 'SLEEP' && !radioCommands(moment).includes('TX'),
+        () =>
+          memory.lastCommand === 'SLEEP' &&
+          !(radioCommands(moment).includes('TX') && moment.node.radio.hasTag('tx')),
       );
     },
   }),

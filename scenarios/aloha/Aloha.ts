@@ -1,14 +1,4 @@
-import {
-  BROADCAST,
-  defineMac,
-  eventAs,
-  milliseconds,
-  plus,
-  SeenFrames,
-  seconds,
-  shared,
-  times,
-} from 'pirene/module';
+import { BROADCAST, defineMac, eventAs, milliseconds, plus, SeenFrames, shared, times } from 'pirene/module';
 import type {
   Declaration,
   Frame,
@@ -16,7 +6,6 @@ import type {
   MacEvent,
   MacPorts,
   RandomStream,
-  Time,
   Timer,
   TimerEvent,
 } from 'pirene/module';
@@ -29,8 +18,6 @@ const declaration = {
     macMaxPacketSize: shared.macMaxPacketSize(0),
     macPacketOverhead: shared.macPacketOverhead(9),
     macBufferSize: shared.macBufferSize(32),
-    phyDataRate: shared.phyDataRate(250),
-    phyFrameOverhead: shared.phyFrameOverhead(),
     useAcks: { type: 'bool', default: true, meaning: 'Acknowledge unicast frames.' },
     maxTries: { type: 'int', default: 4, usual: [1, 8], meaning: 'All transmissions of a frame.' },
     window: { type: 'double', unit: 'ms', default: 50, usual: [5, 200], meaning: 'The longest back-off.' },
@@ -55,10 +42,6 @@ const ACK_WAIT = milliseconds(6);
 
 const frameIn = (event: Event): Frame => (event as FrameArrival).frame;
 const head = ({ queue }: Context): Frame => queue[0] as Frame;
-
-function airTime({ parameters }: Ports, { bytes }: Frame): Time {
-  return seconds(((bytes + parameters.phyFrameOverhead) * 8) / (1000 * parameters.phyDataRate));
-}
 
 const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
@@ -89,8 +72,8 @@ const machine = setup({
       context.ports.confirm(context.queue.shift()?.payload, fate);
       context.tries = 0;
     },
-    awaitEndOfFrame: ({ context }) => context.wait.set(airTime(context.ports, head(context))),
-    awaitAck: ({ context }) => context.wait.set(plus(airTime(context.ports, head(context)), ACK_WAIT)),
+    awaitEndOfFrame: ({ context }) => context.wait.set(context.ports.airTime(head(context))),
+    awaitAck: ({ context }) => context.wait.set(plus(context.ports.airTime(head(context)), ACK_WAIT)),
     stopWaiting: ({ context }) => context.wait.cancel(),
     backOff: ({ context: { ports, wait, random } }) =>
       wait.set(times(milliseconds(ports.parameters.window), random.unit())),

@@ -8,6 +8,7 @@ const BOX_WIDTH = 32;
 const LABEL_WIDTH = 24;
 const TITLE_WIDTH = 90;
 const REGIONS_PER_ROW = 4;
+const MOST_EXITS_NAMED = 4;
 
 /** The ids of states and transitions that are to stand out, as never reached. */
 export type Marks = ReadonlySet<string>;
@@ -90,11 +91,7 @@ class PanelWriter {
       arrow.ids.push(transition.id);
       const label = labelOf(transition, source);
       // The details of a closed state's ways out are in its own panel.
-      const brief = {
-        event: label.event,
-        guard: label.event ? '' : label.guard.replace(/^\d+ /, ''),
-        actions: '',
-      };
+      const brief = { event: label.event, guard: label.event ? '' : `from ${source.name}`, actions: '' };
       if (!fromClosed) arrow.labels.push(to === target ? label : { ...label, into: lastKey(target) });
       else if (!arrow.labels.some(({ event, guard }) => event === brief.event && guard === brief.guard))
         arrow.labels.push(brief);
@@ -155,7 +152,7 @@ class PanelWriter {
     const inner = state.states.map(({ name }) => name).join(state.type === 'parallel' ? ' || ' : ', ');
     const details = this.panel.closed.has(state.path)
       ? [lines(inner, BOX_WIDTH, { size: 10 })]
-      : this.reactions(state);
+      : [...this.reactions(state), this.inheritedExits(state)];
     return `${quoted(state.path)} ${attributes({
       id: `s:${state.path}`,
       label: table([this.heading(state, isPart ? `${state.name} ...` : state.name, BOX_WIDTH), ...details]),
@@ -163,6 +160,27 @@ class PanelWriter {
       color: this.outline(state.path),
       penwidth: this.marks.has(state.path) ? 2.5 : undefined,
     })};`;
+  }
+
+  /** A state that only the transitions of outer states lead out of would look like a dead end. */
+  private inheritedExits({ path, transitions }: OutlinedState): string[] {
+    if (transitions.some(({ targets }) => targets.length > 0)) return [];
+    const exits = flattened(this.top)
+      .filter((outer) => isWithin(path, outer.path))
+      .flatMap((outer) => outer.transitions)
+      .flatMap(({ event, targets }) =>
+        targets
+          .filter((target) => target !== path)
+          .map((target) => `${event || 'always'}: to ${lastKey(target)}`),
+      );
+    const distinct = [...new Set(exits)];
+    const named =
+      distinct.length > MOST_EXITS_NAMED
+        ? [...distinct.slice(0, MOST_EXITS_NAMED - 1), 'and more, as from anywhere']
+        : distinct;
+    return named.flatMap((exit) =>
+      lines(exit, BOX_WIDTH + 4, { colour: COLOURS.note, size: 10, indent: '  ' }),
+    );
   }
 
   private outsider(path: string): string {
@@ -174,7 +192,7 @@ class PanelWriter {
     const note = `${description}${type === 'parallel' ? ' Its regions run side by side.' : ''}`.trim();
     return [
       ...lines(name, width, { bold: true, size }),
-      ...lines(note, width + 4, { colour: COLOURS.note, size: 10 }),
+      ...lines(note.replaceAll('`', ''), width + 4, { colour: COLOURS.note, size: 10 }),
     ];
   }
 

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { instance } from '@viz-js/viz';
 import { Window } from 'happy-dom';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { setup } from 'xstate';
 import { folderWith } from '../cli/pirene.fixture.js';
 import { Catalog } from '../network/catalog.js';
 import { statesUnder, transitionsFrom } from '../statechart/chart.js';
@@ -85,6 +86,12 @@ describe.each(allCharts(new Catalog()))('$name', ({ machine }) => {
       [],
     );
   });
+});
+
+test("an action's parameters are shown whole", () => {
+  const entry = ['full', 3, { fate: 'sent', tries: 2 }].map((params) => ({ type: 'note', params }));
+  const machine = setup({ actions: { note: () => undefined } }).createMachine({ entry });
+  expect(actionsText(outline(machine).entry)).toBe('note(full), note(3), note(sent, 2)');
 });
 
 test('--state and --depth choose a part, and --node shows what passes between modules', () => {

@@ -1,7 +1,9 @@
 import type { ContextFrom, EventFromLogic } from 'xstate';
+import type { Time } from '../kernel/time.js';
 import type { Chart, Machine } from '../statechart/chart.js';
 import type { RadioState } from './events.js';
 import type { FixTable } from './fixes.js';
+import type { Frame } from './messages.js';
 import type { ParameterTable } from './parameters.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
 
@@ -39,6 +41,8 @@ export interface RadioQueries<M extends Machine = Machine> {
   readRssi(context: ContextFrom<M>): number;
   assessChannel(context: ContextFrom<M>): ChannelAssessment;
   status(chart: ChartOf<M>): RadioStatus;
+  airTime(context: ContextFrom<M>, frame: Frame): Time;
+  changeTime(context: ContextFrom<M>, from: RadioState, to: RadioState): Time;
   loudestOutput(context: ContextFrom<M>): number;
 }
 

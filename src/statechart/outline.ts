@@ -104,13 +104,9 @@ function nameOf(reference: Reference): string {
   if (typeof reference === 'string') return reference;
   if (typeof reference === 'function') return reference.name || 'anonymous';
   const { type, params } = reference;
-  return params === undefined || typeof params === 'function'
-    ? type
-    : `${type}(${
-        Object.values(Object(params) as object)
-          .map(String)
-          .join(', ') || JSON.stringify(params)
-      })`;
+  if (params === undefined || typeof params === 'function') return type;
+  const values = typeof params === 'object' && params !== null ? Object.values(params) : [params];
+  return `${type}(${values.map(String).join(', ')})`;
 }
 
 function actionOf(machine: Machine, reference: Reference): OutlinedAction {

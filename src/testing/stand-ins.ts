@@ -1,5 +1,7 @@
 import { createMachine } from 'xstate';
+import { seconds, ZERO } from '../kernel/time.js';
 import type { ChannelAssessment, Definition, Kind } from '../module/definition.js';
+import type { Frame } from '../module/messages.js';
 import type { ParameterTable, ParameterValue } from '../module/parameters.js';
 import { shared } from '../module/shared-parameters.js';
 
@@ -39,6 +41,9 @@ export function standIn(
     driftFactor: () => 1,
     spentEnergy: () => 0,
     loudestOutput: () => 0,
+    // As a CC2420 has it: 250 kbit/s, and 6 bytes before each frame.
+    airTime: (_: unknown, { bytes }: Frame) => seconds(((bytes + 6) * 8) / 250_000),
+    changeTime: () => ZERO,
     remainingEnergy: () => Infinity,
     freeRam: () => Infinity,
     status: () => ({ state: 'RX', changing: false, mode: '', txPower: 0, carrier: 2400 }),

@@ -31,7 +31,7 @@ export class UnhandledEvents implements Observer {
     if (this.handled || chart.activeStates().some((state) => isIgnoredIn(state, event.type))) return;
     this.warn({
       cause: `${definition.name} does not handle ${event.type} in ${statePaths(chart).join(', ')}`,
-      fix: `If that is meant, give the state: meta: { ignores: ['${event.type}'] }`,
+      fix: `No transition has that event, or none whose guard holds. If that is meant, give the state: meta: { ignores: ['${event.type}'] }`,
     });
   }
 }

@@ -1,3 +1,4 @@
+import type { Time } from '../../kernel/time.js';
 import { confirmPacket } from '../confirmation.js';
 import type { Declaration } from '../definition.js';
 import type {
@@ -67,6 +68,18 @@ export class MacPorts<
     return destination === this.self || destination === BROADCAST;
   }
 
+  /** How long the frame would be on the air, in the radio's present mode and with its overhead. */
+  airTime(frame: Frame): Time {
+    const { definition, chart } = this.node.radio;
+    return definition.airTime(chart.context, frame);
+  }
+
+  /** How long the radio takes from one state to another, at its present sleep level. */
+  changeTime(from: RadioState, to: RadioState): Time {
+    const { definition, chart } = this.node.radio;
+    return definition.changeTime(chart.context, from, to);
+  }
+
   /** Queues a frame in the radio, which sends it the next time that it is in TX. */
   queueInRadio(frame: Frame): void {
     this.toRadio({ type: 'mac.frame', frame });
@@ -78,6 +91,7 @@ export class MacPorts<
     this.toRadio(STATE_COMMANDS.TX);
   }
 
+  /** A command that comes before the radio has reached TX calls that off, and the frames stay in its buffer. */
   setRadio(state: RadioState): void {
     this.toRadio(STATE_COMMANDS[state]);
   }

@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
+import { anyMacProperties } from '../../../properties/mac/any.js';
+import { together } from '../../network/observers.js';
 import { simulate } from '../../testing/simulate.fixture.js';
-import { defineApplication, inSeconds, seconds, shared } from '../index.js';
+import { Monitor } from '../../verify/monitor.js';
+import { defineApplication, defineMac, inSeconds, seconds, shared } from '../index.js';
 
 /** Runs an application whose node 1 does each step at its second. It gives what they return, and the events that came. */
 async function script(steps, settings = '', declaration = {}) {
@@ -102,5 +105,50 @@ describe.each([
       events.filter(({ type }) => type === 'notice.confirm').map((event) => event.fate);
     expect(fates(await script(steps, settings, { confirmations: true }))).toEqual([fate]);
     expect(fates(await script(steps, settings))).toEqual([]);
+  });
+});
+
+describe('a MAC that sends one frame and then sleeps', () => {
+  async function framesSent(delayOf) {
+    const machine = createMachine({
+      context: ({ input: ports }) => ({ ports, timer: ports.timer('sleep') }),
+      on: {
+        'node.start': {
+          actions: ({ context: { ports, timer } }) => {
+            const frame = ports.frame('frame.beacon', 119, -1);
+            expect(inSeconds(ports.airTime(frame))).toBeCloseTo(0.004, 11);
+            expect(inSeconds(ports.changeTime('RX', 'TX'))).toBeCloseTo(0.00001, 11);
+            ports.transmit(frame);
+            if (delayOf) timer.set(delayOf(ports, frame));
+            else ports.setRadio('SLEEP');
+          },
+        },
+        'timer.sleep': { actions: ({ context }) => context.ports.setRadio('SLEEP') },
+      },
+    });
+    const parameters = {
+      macMaxPacketSize: shared.macMaxPacketSize(0),
+      macPacketOverhead: shared.macPacketOverhead(0),
+    };
+    const monitor = new Monitor(anyMacProperties.filter(({ name }) => name === 'noSendingWhileAsleep'));
+    let sent = 0;
+    const counter = { beforeEvent: ({ event }) => (sent += event.type === 'transmission.begin') };
+    await simulate(
+      'sim-time-limit = 1s\nSN.numNodes = 2\nSN.node[*].Communication.MACProtocolName = "Once"',
+      {
+        modules: [defineMac({ name: 'Once', summary: '', parameters, machine })],
+        observer: together(monitor, counter),
+      },
+    );
+    return { sent, violated: [...monitor.violations.keys()] };
+  }
+
+  test('gets it out if it waits for the change and the air time', async () => {
+    const delay = (ports, frame) => ports.changeTime('RX', 'TX') + ports.airTime(frame);
+    expect(await framesSent(delay)).toEqual({ sent: 2, violated: [] });
+  });
+
+  test('strands it otherwise, which a property notices', async () => {
+    expect(await framesSent()).toEqual({ sent: 0, violated: ['noSendingWhileAsleep'] });
   });
 });
