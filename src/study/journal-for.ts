@@ -99,7 +99,8 @@ function refuseIfInUse(folder: string): void {
 
 function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0) && !isZombie(pid);
+    process.kill(pid, 0);
+    return !isZombie(pid);
   } catch {
     return false;
   }
