@@ -109,31 +109,30 @@ function stepsIn(text: string): number[] {
 
 /** Lists are separated by `;`. One that starts with `X=` can be named by the letter X in any of them. */
 function parseDistribution(text: string): Distribution {
-  const lists = text
+  const parsed = text
     .split(';')
     .filter((piece) => piece.trim() !== '')
-    .map((piece) => {
-      const [naming = '', name] = /^\s*(\S)\s*=/.exec(piece) ?? [];
-      return {
-        name,
-        words: piece.slice(naming.length).match(/\S+/g) ?? [],
-        items: [] as (number | Distribution)[],
-      };
-    });
-  for (const { words, items } of lists) {
-    const isLetter = (word: string): boolean => /^[A-Za-z]$/.test(word);
-    if (words.length === 0) refuse('a list is empty');
-    // Castalia moves the numbers before the letters, which changes what each draw means.
-    for (const word of words.filter((each) => !isLetter(each))) {
-      items.push(
-        /\d,\d/.test(word) ? refuse(`${word} has a comma`, 'Write decimals with a point.') : numberIn(word),
-      );
-    }
-    for (const letter of words.filter(isLetter)) {
-      items.push(
-        lists.find(({ name }) => name === letter)?.items ?? refuse(`there is no list ${letter} in this line`),
-      );
-    }
-  }
-  return lists[0]?.items ?? refuse('a distribution is missing after the colon');
+    .map(parseList);
+  const named = (letter: string): Distribution =>
+    parsed.find(({ name }) => name === letter)?.list ?? refuse(`there is no list ${letter} in this line`);
+  for (const { letters, list } of parsed) list.lists.push(...letters.map(named));
+  return parsed[0]?.list ?? refuse('a distribution is missing after the colon');
+}
+
+interface ParsedList {
+  readonly name: string | undefined;
+  readonly letters: readonly string[];
+  readonly list: Distribution & { readonly lists: Distribution[] };
+}
+
+function parseList(text: string): ParsedList {
+  const [naming = '', name] = /^\s*(\S)\s*=/.exec(text) ?? [];
+  const words = text.slice(naming.length).match(/\S+/g) ?? refuse('a list is empty');
+  const isLetter = (word: string): boolean => /^[A-Za-z]$/.test(word);
+  const fades = Float32Array.from(
+    words.filter((word) => !isLetter(word)),
+    (word) =>
+      /\d,\d/.test(word) ? refuse(`${word} has a comma`, 'Write decimals with a point.') : numberIn(word),
+  );
+  return { name, letters: words.filter(isLetter), list: { fades, lists: [] } };
 }

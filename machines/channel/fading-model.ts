@@ -1,7 +1,10 @@
 import { refuse, type RandomStream } from 'pirene/module';
 
-/** Each item is equally likely: a fade in dB, or a list to choose from in turn. */
-export type Distribution = readonly (number | Distribution)[];
+/** Each fade, in dB, and each list to choose from in turn is equally likely. Castalia counts the fades first. */
+export interface Distribution {
+  readonly fades: Float32Array;
+  readonly lists: readonly Distribution[];
+}
 
 /** The fades are sorted into levels, `resolution` dB apart. */
 export interface Levels {
@@ -36,9 +39,10 @@ const MOST_DRAWS = 100;
 export function sample(distribution: Distribution, random: RandomStream): number {
   let list = distribution;
   for (let draws = 0; draws < MOST_DRAWS; draws++) {
-    const item = list[random.int(list.length)] as number | Distribution;
-    if (typeof item === 'number') return item;
-    list = item;
+    const { fades, lists } = list;
+    const drawn = random.int(fades.length + lists.length);
+    if (drawn < fades.length) return fades[drawn] as number;
+    list = lists[drawn - fades.length] as Distribution;
   }
   return refuse(
     `a fading distribution gave no number in ${MOST_DRAWS} draws`,
