@@ -1,7 +1,7 @@
 // A digest of all that can still influence a run, or a property's verdict on it.
 import { createHash } from 'node:crypto';
 import type { Context as RadioContext } from '../../machines/radio/context.js';
-import { Alarm } from '../kernel/event-queue.js';
+import { Alarm } from '../kernel/alarm.js';
 import { RandomStream } from '../kernel/random/stream.js';
 import { ModulePorts } from '../module/ports/module-ports.js';
 import type { ModuleActor } from '../network/module-actor.js';

@@ -1,4 +1,4 @@
-import { Alarm } from '../kernel/event-queue.js';
+import { Alarm } from '../kernel/alarm.js';
 import { RandomStream } from '../kernel/random/stream.js';
 import { ModulePorts } from '../module/ports/module-ports.js';
 import type { Json } from './records.js';

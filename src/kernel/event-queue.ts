@@ -1,33 +1,15 @@
 import { InputError } from '../text/problems.js';
+import { NOT_PENDING, type Alarm } from './alarm.js';
 import type { Actor, Delivery, Event, EventObserver } from './events.js';
-import { formatTime, ZERO, type Time } from './time.js';
-import { TimerHeap } from './timer-heap.js';
+import { formatTime, milliseconds, ZERO, type Time } from './time.js';
+import { Timetable } from './timetable.js';
 
-const NOT_PENDING = -1;
-
-/** An event for a later time, which can be cancelled and scheduled again. */
-export class Alarm {
-  time = ZERO;
-  id = NOT_PENDING;
-  slot = -1;
-  cause = 0;
-
-  constructor(
-    readonly receiver: Actor,
-    readonly event: Event,
-    readonly sender: Actor = receiver,
-  ) {}
-
-  get pending(): boolean {
-    return this.id !== NOT_PENDING;
-  }
-}
+/** Turn-arounds, back-offs and short frames end within this. It affects only speed. */
+const SOON = milliseconds(2);
 
 /**
  * The clock and the pending events, which run in order of time and then of scheduling.
- *
- * Most events are for the present instant and never cancelled, so they wait in a ring. The others wait in a
- * heap, where cancelling and postponing only change the alarm: the heap catches up when it comes to the top.
+ * Most events are for the present instant and never cancelled, so they wait in a ring, apart from the alarms.
  */
 export class EventQueue {
   now = ZERO;
@@ -36,7 +18,7 @@ export class EventQueue {
   failed: Pick<Delivery, 'receiver' | 'event'> | undefined = undefined;
 
   private nextId = 0;
-  private readonly alarms = new TimerHeap<Alarm>();
+  private readonly alarms = new Timetable();
   private receivers = new Array<Actor>(64);
   private events = new Array<Event>(64);
   private ids = new Float64Array(64);
@@ -54,20 +36,17 @@ export class EventQueue {
     this.receivers[at] = receiver;
     this.events[at] = event;
     this.ids[at] = this.nextId++;
-    if (this.observer === undefined) return;
-    this.origins.set(this.nextId - 1, { sender, cause: this.handled });
-    this.observer.scheduled?.(this.waitingAt(at));
+    if (this.observer !== undefined) this.announce(sender, at, this.observer);
   }
 
   /** Schedules an alarm, in place of its earlier time if it is pending. */
   schedule(alarm: Alarm, delay: Time): void {
     if (delay < 0) refuseDelay(alarm, delay);
-    this.cancel(alarm);
-    const time = (alarm.time = this.timeAfter(delay));
-    const id = (alarm.id = this.nextId++);
+    if (this.observer !== undefined) this.cancel(alarm);
+    alarm.time = this.timeAfter(delay);
+    alarm.id = this.nextId++;
     alarm.cause = this.handled;
-    if (alarm.slot < 0) this.alarms.add(alarm, time, id);
-    else if (time < this.alarms.timeAt(alarm.slot)) this.alarms.advance(alarm, time, id);
+    this.alarms.enter(alarm, delay < SOON);
     if (this.observer !== undefined) this.observer.scheduled?.(deliveryOf(alarm));
   }
 
@@ -79,7 +58,7 @@ export class EventQueue {
   /** Leaves nothing to handle, which ends the run. */
   clear(): void {
     this.waiting = 0;
-    for (const alarm of this.alarms.all) this.cancel(alarm);
+    for (const alarm of this.alarms.pending) this.cancel(alarm);
   }
 
   /** The event that would be handled next. */
@@ -94,7 +73,7 @@ export class EventQueue {
     const ring = Array.from({ length: this.waiting }, (_, k) =>
       this.waitingAt((this.head + k) % this.ids.length),
     );
-    const alarms = this.alarms.all.filter((alarm) => alarm.pending).map(deliveryOf);
+    const alarms = this.alarms.pending.map(deliveryOf);
     return [...ring, ...alarms].sort((a, b) => a.time - b.time || a.id - b.id);
   }
 
@@ -104,6 +83,8 @@ export class EventQueue {
    */
   drain(most: number, horizon: number, limit: number): void {
     if (this.now > horizon) return;
+    // V8 must note each new object that is stored in an old one, and a copy is new.
+    if (most > this.events.length) this.events = this.events.slice();
     for (let count = 0; count < most && this.now < limit; count++) {
       const alarm = this.nextAlarmUnlessRingIsFirst();
       if (alarm === undefined ? this.waiting === 0 : alarm.time > horizon) return;
@@ -122,8 +103,7 @@ export class EventQueue {
       this.waiting--;
     } else {
       this.now = alarm.time;
-      alarm.id = NOT_PENDING;
-      this.alarms.removeFirst(alarm);
+      this.alarms.take(alarm);
     }
     try {
       receiver.receive(event);
@@ -142,20 +122,16 @@ export class EventQueue {
     observer.afterEvent?.(delivery);
   }
 
+  private announce(sender: Actor, at: number, observer: EventObserver): void {
+    this.origins.set(this.nextId - 1, { sender, cause: this.handled });
+    observer.scheduled?.(this.waitingAt(at));
+  }
+
   private nextAlarmUnlessRingIsFirst(): Alarm | undefined {
-    const { alarms } = this;
-    for (;;) {
-      if (
-        this.waiting > 0 &&
-        (alarms.timeAt(0) > this.now || alarms.orderAt(0) > (this.ids[this.head] as number))
-      ) {
-        return undefined;
-      }
-      const alarm = alarms.first;
-      if (alarm === undefined || alarm.id === alarms.orderAt(0)) return alarm;
-      if (alarm.pending) alarms.postponeFirst(alarm, alarm.time, alarm.id);
-      else alarms.removeFirst(alarm);
-    }
+    if (this.waiting > 0 && this.alarms.quietUntil > this.now) return undefined;
+    const alarm = this.alarms.first();
+    if (this.waiting === 0 || alarm === undefined) return alarm;
+    return alarm.time === this.now && alarm.id < (this.ids[this.head] as number) ? alarm : undefined;
   }
 
   /** Beyond 2^53 ps a short delay can vanish in rounding. It then takes one tick, so that time never stalls. */

@@ -2,7 +2,8 @@ import * as Effect from 'effect/Effect';
 import * as Stream from 'effect/Stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Alarm, EventQueue } from './event-queue.js';
+import { Alarm } from './alarm.js';
+import { EventQueue } from './event-queue.js';
 import { events } from './event-stream.js';
 import { makeScheduler, Scheduler } from './scheduler.js';
 import { formatTime, seconds } from './time.js';
@@ -16,11 +17,17 @@ function ticking(period, time = 0) {
 }
 
 test('events run by time and then by scheduling, whatever is cancelled or moved', () => {
-  const operation = fc.tuple(fc.constantFrom('send', 'set', 'set', 'cancel', 'step'), fc.nat(5), fc.nat(4));
-  const property = fc.property(fc.array(operation, { maxLength: 300, size: 'max' }), (operations) => {
+  // Short delays and long ones wait in different places, and can end at the same instant.
+  const delay = fc.tuple(fc.nat(2), fc.nat(2)).map(([ms, ps]) => 1e9 * ms + ps);
+  const operation = fc.tuple(
+    fc.constantFrom('send', 'set', 'set', 'set', 'cancel', 'step'),
+    fc.nat(39),
+    delay,
+  );
+  const property = fc.property(fc.array(operation, { maxLength: 1500, size: 'max' }), (operations) => {
     const [queue, handled, expected] = [new EventQueue(), [], []];
     const actor = { path: '', receive: ({ type }) => handled.push([queue.now, type]) };
-    const alarms = Array.from({ length: 6 }, (_, k) => new Alarm(actor, { type: `alarm ${k}` }));
+    const alarms = Array.from({ length: 40 }, (_, k) => new Alarm(actor, { type: `alarm ${k}` }));
     let model = [];
     for (const [at, [kind, which, delay]] of operations.entries()) {
       if (kind === 'set' || kind === 'cancel') model = model.filter(([, type]) => type !== `alarm ${which}`);
@@ -39,6 +46,15 @@ test('events run by time and then by scheduling, whatever is cancelled or moved'
     expect(handled).toEqual([...expected, ...model.sort(([a], [b]) => a - b)]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('a thousand alarms for one instant run in the order of their scheduling', () => {
+  const [queue, handled] = [new EventQueue(), []];
+  const types = Array.from({ length: 1000 }, (_, k) => String(k));
+  const actor = { path: '', receive: ({ type }) => handled.push(type) };
+  for (const type of types) queue.schedule(new Alarm(actor, { type }), 5);
+  queue.drain(Infinity, Infinity, Infinity);
+  expect(handled).toEqual(types);
 });
 
 test('the first event at or after the limit still runs', async () => {

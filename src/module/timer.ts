@@ -1,4 +1,5 @@
-import { Alarm, type EventQueue } from '../kernel/event-queue.js';
+import { Alarm } from '../kernel/alarm.js';
+import type { EventQueue } from '../kernel/event-queue.js';
 import type { Event } from '../kernel/events.js';
 import { times, type Time } from '../kernel/time.js';
 import type { WiredModule } from './wiring.js';

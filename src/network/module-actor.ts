@@ -1,5 +1,5 @@
 import type { ConfiguredModule } from '../config/parameters/configured-module.js';
-import { Alarm } from '../kernel/event-queue.js';
+import { Alarm } from '../kernel/alarm.js';
 import type { Event } from '../kernel/events.js';
 import { Outputs } from '../kernel/outputs.js';
 import type { RandomStream } from '../kernel/random/stream.js';

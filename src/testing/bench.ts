@@ -2,7 +2,7 @@
 import { createMachine, type ContextFrom, type InputFrom } from 'xstate';
 import type { Entry } from '../config/entry.js';
 import type { Delivery, Event } from '../kernel/events.js';
-import { Alarm } from '../kernel/event-queue.js';
+import { Alarm } from '../kernel/alarm.js';
 import { inSeconds, seconds } from '../kernel/time.js';
 import type { ChannelAssessment, Definition, Kind } from '../module/definition.js';
 import { BROADCAST, type ApplicationPacket, type Frame, type NetworkPacket } from '../module/messages.js';

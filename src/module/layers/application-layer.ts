@@ -1,4 +1,4 @@
-import { Alarm } from '../../kernel/event-queue.js';
+import { Alarm } from '../../kernel/alarm.js';
 import { seconds } from '../../kernel/time.js';
 import { InputError } from '../../text/problems.js';
 import { START, type PacketForApplication } from '../events.js';

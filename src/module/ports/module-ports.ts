@@ -1,4 +1,5 @@
-import { Alarm, type EventQueue } from '../../kernel/event-queue.js';
+import { Alarm } from '../../kernel/alarm.js';
+import type { EventQueue } from '../../kernel/event-queue.js';
 import type { Actor, Event } from '../../kernel/events.js';
 import { Histogram, NO_INDEX, type HistogramShape } from '../../kernel/outputs.js';
 import type { RandomStream } from '../../kernel/random/stream.js';
