@@ -79,11 +79,20 @@ export function txLevelAt({ txLevels }: Chip, dBm: number): TxLevel {
 /** The matrices give the cost for the lightest sleep; a deeper level adds the steps to or from it. */
 export function costOfChange(chip: Chip, origin: RadioState, target: RadioState, level: SleepLevel): Cost {
   const direct = {
-    seconds: chip.changeSeconds[target][origin],
-    milliwatts: chip.changeMilliwatts[target][origin],
+    seconds: entryFor(origin, entryFor(target, chip.changeSeconds)),
+    milliwatts: entryFor(origin, entryFor(target, chip.changeMilliwatts)),
   };
+  if (level === chip.sleepLevels[0] || (origin !== 'SLEEP' && target !== 'SLEEP')) return direct;
+  return withSleepSteps(direct, chip, origin, level);
+}
+
+/** V8 is slow at `row[state]`. */
+function entryFor<Entry>(state: RadioState, row: Record<RadioState, Entry>): Entry {
+  return state === 'RX' ? row.RX : state === 'TX' ? row.TX : row.SLEEP;
+}
+
+function withSleepSteps(direct: Cost, chip: Chip, origin: RadioState, level: SleepLevel): Cost {
   const depth = chip.sleepLevels.indexOf(level);
-  if (depth === 0 || (origin !== 'SLEEP' && target !== 'SLEEP')) return direct;
 
   const steps =
     origin === 'SLEEP'

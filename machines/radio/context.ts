@@ -4,6 +4,7 @@ import {
   type Frame,
   type RadioState,
   type RandomStream,
+  type ReceptionFate,
   type Time,
   type Timer,
   type Transmission,
@@ -11,6 +12,7 @@ import {
 import { parseChipFile } from './chip-file.js';
 import { named, txLevelAt, type Chip, type Mode, type SleepLevel, type TxLevel } from './chip.js';
 import type { Ports } from './declaration.js';
+import { trialFor, type ErrorTrial } from './error-trial.js';
 import { PowerHistory } from './power-history.js';
 import { addCoarsely, addExactly, type AddPowers } from './powers.js';
 
@@ -32,6 +34,7 @@ export interface Context {
   readonly timers: { readonly changed: Timer; readonly frameSent: Timer; interrupt: Timer };
 
   mode: Mode;
+  comesThrough: ErrorTrial;
   txLevel: TxLevel;
   sleepLevel: SleepLevel;
   carrier: number;
@@ -51,6 +54,8 @@ export interface Context {
   readonly counts: Counts;
 }
 
+export type Loss = Exclude<ReceptionFate, 'received'>;
+
 export class Counts {
   received = 0;
   receivedDespiteInterference = 0;
@@ -61,6 +66,15 @@ export class Counts {
   wrongModulation = 0;
   transmissions = 0;
   overflows = 0;
+
+  /** V8 is slow at `this[fate]++`, and this runs for most signals. */
+  lose(fate: Loss): void {
+    if (fate === 'tooWeak') this.tooWeak++;
+    else if (fate === 'notListening') this.notListening++;
+    else if (fate === 'interference') this.interference++;
+    else if (fate === 'bitErrors') this.bitErrors++;
+    else this.wrongModulation++;
+  }
 }
 
 export function createContext(ports: Ports): Context {
@@ -72,7 +86,8 @@ export function createContext(ports: Ports): Context {
     random: ports.random(0),
     addPowers,
     timers: ports.timers('changed', 'frameSent', 'interrupt'),
-    mode,
+        mode,
+    comesThrough: trialFor(mode, ports.fixes.smoothDqpsk),
     txLevel,
     sleepLevel,
     carrier: ports.parameters.carrierFreq,

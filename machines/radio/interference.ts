@@ -1,6 +1,6 @@
 // How overlapping signals affect each other, by the receiver's collision model.
 import { inSeconds, minus } from 'pirene/module';
-import { bitErrorRate } from './bit-errors.js';
+
 import type { Context, Signal } from './context.js';
 
 const SIMPLE = 1;
@@ -57,9 +57,7 @@ export function relieveSignals(context: Context, ending: Signal): void {
 }
 
 /** Decides whether the stretch since the last change had a bit error. It draws even if the answer is certain. */
-function drawBitErrors({ ports, mode, lastChange, random }: Context, signal: Signal): void {
+function drawBitErrors({ ports, mode, lastChange, random, comesThrough }: Context, signal: Signal): void {
   const bits = Math.ceil(mode.bitsPerSecond * inSeconds(minus(ports.now, lastChange)));
-  const chanceOfNone =
-    (1 - bitErrorRate(mode, signal.power - signal.interference, ports.fixes.smoothDqpsk)) ** bits;
-  if (random.unit() > chanceOfNone) signal.condition = 'corrupted';
+  if (!comesThrough(signal.power - signal.interference, bits, random.unit())) signal.condition = 'corrupted';
 }

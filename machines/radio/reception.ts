@@ -1,7 +1,7 @@
 // Keeps track of the signals that reach the radio, and counts what becomes of each.
 import { formatNumber, picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
 import { readRssi } from './carrier-sense.js';
-import type { Context, Signal } from './context.js';
+import type { Context, Loss, Signal } from './context.js';
 import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
 
 /** How long the radio takes to hand anything to the MAC. */
@@ -73,9 +73,9 @@ export function resumeListening(context: Context): void {
   context.history.add(context.ports.now, powerWithout(context));
 }
 
-export function lose(context: Context, signal: Signal, fate: Exclude<ReceptionFate, 'received'>): void {
+export function lose(context: Context, signal: Signal, fate: Loss): void {
   signal.condition = 'lost';
-  context.counts[fate]++;
+  context.counts.lose(fate);
   tell(context, signal, fate);
 }
 

@@ -13,6 +13,7 @@ import { readRssi, timeToThreshold } from './carrier-sense.js';
 import { costOfChange, named, txLevelAt } from './chip.js';
 import type { Context, Signal } from './context.js';
 import type { Ports } from './declaration.js';
+import { trialFor } from './error-trial.js';
 import {
   deliver,
   HANDOVER,
@@ -164,6 +165,7 @@ export const radioSetup = setup({
 
     setMode: ({ context, event }) => {
       context.mode = named(context.chip.modes, eventAs(event, 'radioCommand.mode').name, 'mode');
+      context.comesThrough = trialFor(context.mode, context.ports.fixes.smoothDqpsk);
     },
     reportRxPower: ({ context }) => context.ports.reportPower(context.mode.milliwatts),
     setTxLevel: ({ context, event }) => {

@@ -45,10 +45,9 @@ export class CompiledChart implements Chart, ActionHost, Runner {
   }
 
   send(event: EventObject): void {
-    const reaction = this.configuration.reactionTo(event.type);
     // Generated code does not stop between steps, so a chart that is watched stays on the tables.
-    if (this.onTransitions === undefined || this.watcher?.paused) reaction.code(this, event, reaction);
-    else this.interpret(reaction.decision, event);
+    if (this.onTransitions === undefined || this.watcher?.paused) this.configuration.dispatch(this, event);
+    else this.interpret(this.configuration.reactionTo(event.type).decision, event);
   }
 
   interpret(decision: Decision, event: EventObject): void {

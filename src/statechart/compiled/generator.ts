@@ -3,7 +3,7 @@
 // holds only numbers and names made here, never anything of the chart's author.
 import type { EventObject } from 'xstate';
 import type { Call } from '../implementations.js';
-import type { Code, Generated } from './reaction.js';
+import { lookUpAndReact, type Dispatch, type Generated, type Reaction } from './reaction.js';
 import type { Configuration, Decision, Step } from './tables.js';
 
 /** Bounds the size of a function, and ends the unrolling of a loop in the chart. */
@@ -20,35 +20,46 @@ interface Position {
 /** For one machine. */
 export class Generator {
   private readonly constants = new Map<unknown, string>();
-  private readonly functions = new Map<string, Code>();
+  private readonly functions = new Map<string, Generated['code']>();
 
-  generate(configuration: Configuration, decision: Decision): Generated {
-    const writer = new Writer(configuration, (value) => this.nameOf(value));
-    const body = writer.decide(decision, { configuration, args: 'args', raised: [] });
-    const code = this.functions.get(body) ?? this.compile(body);
+  generate(configuration: Configuration, reaction: Reaction): Generated {
+    const writer = new Writer(configuration, reaction, (value) => nameOf(value, this.constants));
+    const body = `const context = chart.context, args = { context, event };
+      ${writer.decide(reaction.decision, { configuration, args: 'args', raised: [] })}`;
+    const code =
+      this.functions.get(body) ??
+      (compile('chart, event, operands', body, this.constants) as Generated['code']);
     this.functions.set(body, code);
     return { code, operands: writer.operands };
   }
 
-  private nameOf(value: unknown): string {
-    const name = this.constants.get(value) ?? `constant${this.constants.size}`;
-    this.constants.set(value, name);
-    return name;
-  }
-
-  private compile(body: string): Code {
-    // Without the serial number, V8 would take equal texts of two machines for one function, and specialise neither.
-    const source = `return function reaction${serial++}(chart, event, reaction) {
-      const context = chart.context, operands = reaction.operands, args = { context, event };
-      ${body}
-    };`;
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- generating code is this file's purpose
-    const factory = new Function(...this.constants.values(), source) as (...constants: unknown[]) => Code;
-    return factory(...this.constants.keys());
+  /** Compares the event's type with each of these in turn, which is quicker than any look-up. */
+  dispatchTo(byEventType: ReadonlyMap<string, Generated>): Dispatch {
+    const constants = new Map<unknown, string>();
+    const cases = [...byEventType].map(([eventType, { code, operands }]) => {
+      const [type, react, given] = [eventType, code, operands].map((value) => nameOf(value, constants));
+      return `if (type === ${type}) return ${react}(chart, event, ${given});`;
+    });
+    const body = `const type = event.type; ${cases.join(' ')} ${nameOf(lookUpAndReact, constants)}(chart, event);`;
+    return compile('chart, event', body, constants) as Dispatch;
   }
 }
 
+function nameOf(value: unknown, constants: Map<unknown, string>): string {
+  const name = constants.get(value) ?? `constant${constants.size}`;
+  constants.set(value, name);
+  return name;
+}
+
 let serial = 0;
+
+function compile(parameters: string, body: string, constants: ReadonlyMap<unknown, string>): unknown {
+  // Without the serial number, V8 would take equal texts for one function, and specialise neither.
+  const source = `return function generated${serial++}(${parameters}) { ${body} };`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- generating code is this file's purpose
+  const factory = new Function(...constants.values(), source) as (...constants: unknown[]) => unknown;
+  return factory(...constants.keys());
+}
 
 /** Its methods mirror those of CompiledChart, which does the same step by step. */
 class Writer {
@@ -57,6 +68,7 @@ class Writer {
 
   constructor(
     private readonly origin: Configuration,
+    private readonly reaction: Reaction,
     private readonly constant: (value: unknown) => string,
   ) {}
 
@@ -74,7 +86,7 @@ class Writer {
     const branch = (answer: boolean): string => {
       const next = decision.knownAfter(answer);
       if (next) return this.decide(next, at);
-      return `reaction.missed(); ${this.handOver(`${this.operand(decision)}.after(${answer})`, at)}`;
+      return `${this.operand(this.reaction)}.missed(); ${this.handOver(`${this.operand(decision)}.after(${answer})`, at)}`;
     };
     return `if (${this.call(guard, at)}) { ${branch(true)} } else { ${branch(false)} }`;
   }

@@ -10,10 +10,10 @@ export interface Runner {
   interpret(decision: Decision, event: EventObject): void;
 }
 
-export type Code = (chart: Runner, event: EventObject, reaction: Reaction) => void;
+export type Dispatch = (chart: Runner, event: EventObject) => void;
 
 export interface Generated {
-  readonly code: Code;
+  readonly code: (chart: Runner, event: EventObject, operands: readonly unknown[]) => void;
   /** The configurations and decisions that the code refers to. Reactions that differ only in these share it. */
   readonly operands: readonly unknown[];
 }
@@ -23,14 +23,12 @@ export interface Generated {
  * gets a function of its own for the branches taken so far, and again whenever it keeps leaving those.
  */
 export class Reaction {
-  code: Code = interpreted;
-  operands: readonly unknown[] = [];
   private untilGenerated: number;
 
   constructor(
     readonly decision: Decision,
     private patience: number,
-    private readonly generate: () => Generated,
+    private readonly generate: () => void,
   ) {
     this.untilGenerated = patience;
   }
@@ -38,12 +36,14 @@ export class Reaction {
   /** Counts one use of the tables. */
   missed(): void {
     if (--this.untilGenerated > 0) return;
-    ({ code: this.code, operands: this.operands } = this.generate());
+    this.generate();
     this.untilGenerated = this.patience *= 4;
   }
 }
 
-function interpreted(chart: Runner, event: EventObject, reaction: Reaction): void {
+/** For the events that have no generated code. */
+export function lookUpAndReact(chart: Runner, event: EventObject): void {
+  const reaction = chart.configuration.reactionTo(event.type);
   chart.interpret(reaction.decision, event);
   reaction.missed();
 }

@@ -4,7 +4,7 @@ import { inDocumentOrder, rootOf, type Machine, type State, type Transition } fr
 import type { Call } from '../implementations.js';
 import { compileAction, type Action } from './actions.js';
 import { Generator } from './generator.js';
-import { Reaction } from './reaction.js';
+import { lookUpAndReact, Reaction, type Dispatch, type Generated } from './reaction.js';
 import { initialMicrostep, microstep, type Microstep } from './microstep.js';
 import {
   leavesWithEventless,
@@ -64,8 +64,11 @@ export class Configuration implements Situation {
   readonly states: readonly State[];
   readonly tags: readonly string[];
   readonly hasEventless: boolean;
-  private readonly eventTypes: string[] = [];
-  private readonly reactions: Reaction[] = [];
+  /** Handles an event to completion, for a chart in this configuration. */
+  dispatch: Dispatch = lookUpAndReact;
+  private readonly reactions = new Map<string, Reaction>();
+  /** In the order in which they got their code, which puts the most used first. */
+  private readonly generated = new Map<string, Generated>();
   private onNoEvent: Decision | undefined = undefined;
 
   constructor(
@@ -78,13 +81,8 @@ export class Configuration implements Situation {
     this.hasEventless = leavesWithEventless(active).length > 0;
   }
 
-  /** A configuration meets few types of event, and comparing them is quicker than hashing one. */
   reactionTo(eventType: string): Reaction {
-    const { eventTypes } = this;
-    for (let at = 0; at < eventTypes.length; at++) {
-      if (eventTypes[at] === eventType) return this.reactions[at] as Reaction;
-    }
-    return this.addReactionTo(eventType);
+    return this.reactions.get(eventType) ?? this.addReactionTo(eventType);
   }
 
   eventlessDecision(): Decision {
@@ -92,12 +90,16 @@ export class Configuration implements Situation {
   }
 
   private addReactionTo(eventType: string): Reaction {
-    const { generator, patience } = this.tables;
     const decision = new Decision(() => this.stepSelectedBy(selectOnEvent(this, eventType)), false, []);
-    const reaction = new Reaction(decision, patience, () => generator.generate(this, decision));
-    this.eventTypes.push(eventType);
-    this.reactions.push(reaction);
+    const reaction = new Reaction(decision, this.tables.patience, () => this.generateFor(eventType));
+    this.reactions.set(eventType, reaction);
     return reaction;
+  }
+
+  private generateFor(eventType: string): void {
+    const { generator } = this.tables;
+    this.generated.set(eventType, generator.generate(this, this.reactionTo(eventType)));
+    this.dispatch = generator.dispatchTo(this.generated);
   }
 
   private *stepSelectedBy(selection: Inquiry<Transition[]>): Inquiry<Step | undefined> {
