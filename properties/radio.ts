@@ -1,5 +1,5 @@
 import { radio } from '../machines/index.js';
-import type { Signal } from '../machines/radio/context.js';
+import { signalsOf, type Signal } from '../machines/radio/context.js';
 import { HANDOVER } from '../machines/radio/reception.js';
 import type { FrameArrival } from '../src/module/events.js';
 import type { Frame, Transmission } from '../src/module/messages.js';
@@ -61,7 +61,7 @@ export const radioProperties: Property[] = [
     of: radio,
     memory: () => ({ begun: 0, retuned: false }),
     holds(moment, memory) {
-      const { counts, signals, carrier } = moment.context;
+      const { counts, carrier } = moment.context;
       if (moment.received<OfSignal>('signal.begin')?.transmission.carrier === carrier) memory.begun++;
       memory.retuned ||= moment.event.type === 'radioCommand.carrier';
       const failed =
@@ -70,7 +70,7 @@ export const radioProperties: Property[] = [
         counts.tooWeak +
         counts.notListening +
         counts.wrongModulation;
-      const open = signals.filter(({ condition }) => condition !== 'lost').length;
+      const open = signalsOf(moment.context).filter(({ condition }) => condition !== 'lost').length;
       return when(
         !memory.retuned,
         () => memory.begun === counts.received + counts.receivedDespiteInterference + failed + open,
@@ -102,7 +102,7 @@ export const radioProperties: Property[] = [
     of: radio,
     memory: () => new WeakMap<Signal, number>(),
     holds: ({ context }, ranks) =>
-      each(context.signals, (signal) => {
+      each(signalsOf(context), (signal) => {
         const [before, rank] = [ranks.get(signal) ?? 0, CONDITIONS.indexOf(signal.condition)];
         ranks.set(signal, rank);
         return rank >= before;

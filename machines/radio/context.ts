@@ -1,5 +1,6 @@
 import {
   leadingNumber,
+  seconds,
   ZERO,
   type Frame,
   type RadioState,
@@ -24,6 +25,14 @@ export interface Signal {
   worstInterference: number;
   /** A lost signal has been counted already, but still adds to the power on the air. */
   condition: 'intact' | 'corrupted' | 'lost';
+  older: Signal | undefined;
+}
+
+/** Oldest first. */
+export function signalsOf({ newest }: Context): Signal[] {
+  const signals: Signal[] = [];
+  for (let signal = newest; signal !== undefined; signal = signal.older) signals.push(signal);
+  return signals.reverse();
 }
 
 export interface Context {
@@ -43,9 +52,9 @@ export interface Context {
   reached: RadioState;
 
   readonly buffer: Frame[];
-  /** Oldest first. */
-  readonly signals: Signal[];
-  /** The signal that has just ended. */
+  /** The signals on the air, as a chain. An array would cost a large field a fifth of its time. */
+  newest: Signal | undefined;
+  /** The signal that has just ended, while it is judged. */
   ended: Signal | undefined;
   /** When a signal last began or ended while the radio was listening. */
   lastChange: Time;
@@ -86,7 +95,7 @@ export function createContext(ports: Ports): Context {
     random: ports.random(0),
     addPowers,
     timers: ports.timers('changed', 'frameSent', 'interrupt'),
-        mode,
+    mode,
     comesThrough: trialFor(mode, ports.fixes.smoothDqpsk),
     txLevel,
     sleepLevel,
@@ -94,7 +103,7 @@ export function createContext(ports: Ports): Context {
     threshold: ports.parameters.CCAthreshold,
     reached: ports.parameters.state,
     buffer: [],
-    signals: [],
+    newest: undefined,
     ended: undefined,
     lastChange: ZERO,
     history: new PowerHistory(longestWindow, addPowers),
@@ -108,7 +117,7 @@ export function rssiWindow({ parameters }: Ports, mode: Mode): number {
   return (parameters.symbolsForRSSI * mode.bitsPerSymbol) / mode.bitsPerSecond;
 }
 
-type Settings = Pick<Context, 'chip' | 'mode' | 'txLevel' | 'sleepLevel'> & { longestWindow: number };
+type Settings = Pick<Context, 'chip' | 'mode' | 'txLevel' | 'sleepLevel'> & { longestWindow: Time };
 
 function initialSettings(ports: Ports): Settings {
   const { mode, TxOutputPower, sleepLevel } = ports.parameters;
@@ -135,6 +144,6 @@ function initialSettings(ports: Ports): Settings {
     mode: ports.about('mode', () => named(chip.modes, mode, 'mode')),
     txLevel: ports.about('TxOutputPower', () => txLevelAt(chip, Math.fround(dBm))),
     sleepLevel: ports.about('sleepLevel', () => named(chip.sleepLevels, sleepLevel, 'sleep level')),
-    longestWindow: Math.max(0, ...windows),
+    longestWindow: seconds(Math.max(0, ...windows)),
   };
 }

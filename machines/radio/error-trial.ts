@@ -24,7 +24,10 @@ export function trialFor(mode: Mode, smoothDqpsk: boolean): ErrorTrial {
 }
 
 export function exactTrial(mode: Mode, smoothDqpsk = false): ErrorTrial {
-  return (snr, bits, draw) => !(draw > (1 - bitErrorRate(mode, snr, smoothDqpsk)) ** bits);
+  return (snr, bits, draw) => {
+    const rate = bitErrorRate(mode, snr, smoothDqpsk);
+    return rate === 0 || !(draw > (1 - rate) ** bits);
+  };
 }
 
 /** Gives the answers of the exact trial, but nearly always from the tabulated rates on either side of the SNR. */

@@ -11,10 +11,9 @@ const DESTROYING_MARGIN_DB = 6;
 const OVERWHELMING_DBM = 0;
 
 /** Noise and all signals but two, added from the newest to the oldest. */
-export function powerWithout({ signals, mode, addPowers }: Context, first?: Signal, second?: Signal): number {
+export function powerWithout({ newest, mode, addPowers }: Context, first?: Signal, second?: Signal): number {
   let sum = mode.noise;
-  for (let at = signals.length - 1; at >= 0; at--) {
-    const signal = signals[at] as Signal;
+  for (let signal = newest; signal !== undefined; signal = signal.older) {
     if (signal !== first && signal !== second) sum = addPowers(sum, signal.power);
   }
   return sum;
@@ -28,10 +27,9 @@ export function firstInterference({ ports, history, mode }: Context): number {
 
 /** A newcomer of that power ends a stretch of every intact signal, and makes the next one harder. */
 export function disturbSignals(context: Context, power: number): void {
-  const { signals, mode } = context;
+  const { newest, mode } = context;
   const model = context.ports.parameters.collisionModel;
-  for (let at = signals.length - 1; at >= 0; at--) {
-    const signal = signals[at] as Signal;
+  for (let signal = newest; signal !== undefined; signal = signal.older) {
     if (signal.condition !== 'intact') continue;
     drawBitErrors(context, signal);
     if (model === ADDITIVE) {
@@ -46,10 +44,9 @@ export function disturbSignals(context: Context, power: number): void {
 
 /** The end of a signal ends a stretch of every intact one, itself included, and makes the next one easier. */
 export function relieveSignals(context: Context, ending: Signal): void {
-  const { signals } = context;
+  const { newest } = context;
   const additive = context.ports.parameters.collisionModel === ADDITIVE;
-  for (let at = signals.length - 1; at >= 0; at--) {
-    const signal = signals[at] as Signal;
+  for (let signal = newest; signal !== undefined; signal = signal.older) {
     if (signal.condition !== 'intact') continue;
     drawBitErrors(context, signal);
     if (additive && signal !== ending) signal.interference = powerWithout(context, signal, ending);

@@ -22,7 +22,7 @@ const listening = radioSetup.createStateConfig({
         'signal.end': [
           { guard: 'unknownSignal' },
           { guard: 'alreadyLost', actions: 'endSignal' },
-          { target: 'judging', actions: 'endSignal' },
+          { target: 'judging', actions: 'endFrame' },
         ],
       },
     },

@@ -24,23 +24,22 @@ const WEIGHTS = Float32Array.of(
   -0.280287,
   0,
 );
-const TIDY_UP_AT_LENGTH = 16;
 
 /** The power on the air over the recent past, as a step function. */
 export class PowerHistory {
-  /** The start and the power of each step in turn, oldest first. */
-  private readonly steps: number[] = [];
+  /** The start and the power of each step in turn, oldest first. Three steps are usually enough. */
+  private readonly steps = [NaN, NaN, NaN, NaN, NaN, NaN];
   private length = 0;
 
-  /** What lies further back than `longestWindow` seconds can never be asked for. */
+  /** What lies further back than `longestWindow` can never be asked for. */
   constructor(
-    private readonly longestWindow: number,
+    private readonly longestWindow: Time,
     private readonly addPowers: AddPowers,
   ) {}
 
   /** The steps that can still count at that time, as ages and powers. */
   recent(now: Time): number[] {
-    const window = seconds(this.longestWindow);
+    const window = this.longestWindow;
     const steps = this.steps.slice(Math.max(0, this.stepAt(now - window)), this.length);
     return steps.map((value, at) => (at % 2 === 0 ? Math.min(now - value, window) : value));
   }
@@ -51,9 +50,11 @@ export class PowerHistory {
   }
 
   add(start: Time, power: number): void {
-    if (this.length >= TIDY_UP_AT_LENGTH) this.forgetBefore(this.stepAt(start - seconds(this.longestWindow)));
-    this.steps[this.length++] = start;
-    this.steps[this.length++] = power;
+    const { steps } = this;
+    const from = start - this.longestWindow;
+    if (this.length > 2 && (steps[2] as number) <= from) this.forgetBefore(this.stepAt(from));
+    steps[this.length++] = start;
+    steps[this.length++] = power;
   }
 
   clear(): void {

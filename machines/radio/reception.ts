@@ -1,7 +1,7 @@
 // Keeps track of the signals that reach the radio, and counts what becomes of each.
 import { formatNumber, picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
 import { readRssi } from './carrier-sense.js';
-import type { Context, Loss, Signal } from './context.js';
+import { signalsOf, type Context, type Loss, type Signal } from './context.js';
 import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
 
 /** How long the radio takes to hand anything to the MAC. */
@@ -12,30 +12,35 @@ export interface Arrival {
   readonly power: number;
 }
 
-export function signalFrom({ signals }: Context, { sender }: Transmission): Signal | undefined {
-  for (let at = signals.length - 1; at >= 0; at--) {
-    const signal = signals[at] as Signal;
-    if (signal.transmission.sender === sender) return signal;
-  }
-  return undefined;
+export function signalFrom({ newest }: Context, { sender }: Transmission): Signal | undefined {
+  let signal = newest;
+  while (signal !== undefined && signal.transmission.sender !== sender) signal = signal.older;
+  return signal;
 }
 
-function track({ signals }: Context, { transmission, power }: Arrival, interference: number): Signal {
-  const signal: Signal = {
+function track(context: Context, { transmission, power }: Arrival, interference: number): Signal {
+  return (context.newest = {
     transmission,
     power,
     interference,
     worstInterference: interference,
     condition: 'intact',
-  };
-  signals.push(signal);
-  return signal;
+    older: context.newest,
+  });
 }
 
-function untrack({ signals }: Context, signal: Signal): void {
-  for (let at = signals.indexOf(signal) + 1; at < signals.length; at++)
-    signals[at - 1] = signals[at] as Signal;
-  signals.pop();
+function untrack(context: Context, signal: Signal): void {
+  if (context.newest === signal) context.newest = signal.older;
+  for (let newer = context.newest; newer !== undefined; newer = newer.older) {
+    if (newer.older === signal) newer.older = signal.older;
+  }
+}
+
+/** The radio then holds on to nothing of it. */
+export function takeEnded(context: Context): Signal {
+  const signal = context.ended as Signal;
+  context.ended = undefined;
+  return signal;
 }
 
 /** A signal begins while the radio listens. It follows any number of them at once. */
@@ -54,7 +59,6 @@ export function hearEnd(context: Context, signal: Signal): void {
   untrack(context, signal);
   history.add(ports.now, powerWithout(context));
   context.lastChange = ports.now;
-  context.ended = signal;
 }
 
 export function missBegin(context: Context, arrival: Arrival): void {
@@ -68,8 +72,10 @@ export function missEnd(context: Context, signal: Signal): void {
 
 /** What was under way when the radio left RX has a gap in it. */
 export function resumeListening(context: Context): void {
-  for (const signal of context.signals)
-    if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+  if (context.newest !== undefined) {
+    for (const signal of signalsOf(context))
+      if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+  }
   context.history.add(context.ports.now, powerWithout(context));
 }
 

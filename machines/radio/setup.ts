@@ -24,6 +24,7 @@ import {
   missEnd,
   resumeListening,
   signalFrom,
+  takeEnded,
 } from './reception.js';
 import { airTimeOf, bytesOnAir } from './timing.js';
 
@@ -148,9 +149,10 @@ export const radioSetup = setup({
     countAsWrongModulation: ({ context, event }) =>
       lose(context, hearBegin(context, eventAs(event, 'signal.begin')), 'wrongModulation'),
     endSignal: ({ context, event }) => hearEnd(context, endingSignal(context, event)),
-    deliverFrame: ({ context }) => deliver(context, context.ended as Signal),
-    countAsBitErrors: ({ context }) => lose(context, context.ended as Signal, 'bitErrors'),
-    countAsCollision: ({ context }) => lose(context, context.ended as Signal, 'interference'),
+    endFrame: ({ context, event }) => hearEnd(context, (context.ended = endingSignal(context, event))),
+    deliverFrame: ({ context }) => deliver(context, takeEnded(context)),
+    countAsBitErrors: ({ context }) => lose(context, takeEnded(context), 'bitErrors'),
+    countAsCollision: ({ context }) => lose(context, takeEnded(context), 'interference'),
     missBegin: ({ context, event }) => missBegin(context, eventAs(event, 'signal.begin')),
     missEnd: ({ context, event }) => missEnd(context, endingSignal(context, event)),
 
@@ -180,7 +182,7 @@ export const radioSetup = setup({
     },
     retune: ({ context, event }) => {
       context.carrier = eventAs(event, 'radioCommand.carrier').megahertz;
-      context.signals.length = 0;
+      context.newest = undefined;
     },
     setThreshold: ({ context, event }) => {
       context.threshold = eventAs(event, 'radioCommand.ccaThreshold').dBm;

@@ -23,7 +23,7 @@ export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]
 }
 
 function radioEssence({ chart, network }: ModuleActor): unknown[] {
-  const { mode, txLevel, sleepLevel, carrier, threshold, reached, buffer, signals, lastChange, history } =
+  const { mode, txLevel, sleepLevel, carrier, threshold, reached, buffer, newest, lastChange, history } =
     chart.context as RadioContext;
   return [
     mode.name,
@@ -33,8 +33,8 @@ function radioEssence({ chart, network }: ModuleActor): unknown[] {
     threshold,
     reached,
     buffer,
-    signals,
-    signals.length && lastChange,
+    newest,
+    newest && lastChange,
     history.recent(network.queue.now),
   ];
 }

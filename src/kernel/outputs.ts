@@ -32,6 +32,9 @@ export class Histogram {
 }
 
 export interface Sum {
+  readonly name: string;
+  readonly index: number;
+  readonly label: string;
   value: number;
 }
 
@@ -41,11 +44,20 @@ export class Outputs {
   readonly sums = new Map<string, Map<number, Map<string, Sum>>>();
   readonly histograms: Histogram[] = [];
 
+  /** Most additions go to the same sum as the one before. */
+  private latest: Sum | undefined = undefined;
+
   add(name: string, index: number, label: string, amount: number): void {
+    let sum = this.latest;
+    if (sum === undefined || sum.label !== label || sum.name !== name || sum.index !== index)
+      sum = this.latest = this.sumOf(name, index, label);
+    sum.value += amount;
+  }
+
+  private sumOf(name: string, index: number, label: string): Sum {
     const indices = this.sums.get(name) ?? put(this.sums, name, new Map<number, Map<string, Sum>>());
     const labels = indices.get(index) ?? put(indices, index, new Map<string, Sum>());
-    const sum = labels.get(label) ?? put(labels, label, { value: 0 });
-    sum.value += amount;
+    return labels.get(label) ?? put(labels, label, { name, index, label, value: 0 });
   }
 }
 

@@ -20,14 +20,17 @@ import type { Network } from './network.js';
 import type { NetworkNode } from './node.js';
 import { ObservedStream } from './observer.js';
 
+/** V8 stores a field inside its object only if the constructor sets it. */
+const UNINITIALISED = undefined as unknown as Chart;
+
 /** One module of a run: an address, and a chart that nothing but events can change. */
 export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, ChartClock {
   readonly path: string;
   driftFactor = 1;
-  /** The module's own chart. */
-  chart!: Chart;
   /** The chart that gets its events: the layer's, if the module has one. */
-  front!: Chart;
+  front = UNINITIALISED;
+  /** The module's own chart. */
+  chart = UNINITIALISED;
   private hasDelays = false;
   private collected: Outputs | undefined = undefined;
 

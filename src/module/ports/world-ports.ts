@@ -1,11 +1,12 @@
 import type { Declaration } from '../definition.js';
 import type { RadioEvent, SampleRequest, SensorEvent } from '../events.js';
 import type { Position } from '../messages.js';
-import type { WiredNode } from '../wiring.js';
+import type { WiredModule, WiredNode } from '../wiring.js';
 import { ModulePorts } from './module-ports.js';
 
 export class ChannelPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
   private readonly nodes = this.module.network.nodes;
+  private readonly radios = this.nodes.map((node) => node.radio);
 
   get field(): Position {
     return this.module.network.field;
@@ -28,7 +29,7 @@ export class ChannelPorts<D extends Declaration = Declaration> extends ModulePor
   }
 
   toRadio(node: number, event: RadioEvent): void {
-    this.sendTo((this.nodes[node] as WiredNode).radio, event);
+    this.sendTo(this.radios[node] as WiredModule, event);
   }
 }
 
