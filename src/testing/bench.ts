@@ -28,6 +28,8 @@ export interface BenchOptions {
   /** The node's number; by default 1. */
   readonly self?: number;
   readonly seed?: number;
+  /** By how much the node's clock runs fast; by default 1. */
+  readonly driftFactor?: number;
   readonly fixes?: string;
   /** The texts of data files, by their names. */
   readonly files?: Readonly<Record<string, string>>;
@@ -57,14 +59,15 @@ export class Bench<Context> {
   readonly module: ModuleView<Context>;
   /** What became of the packets that a MAC was given, in order. */
   readonly fates: PacketFate[] = [];
-  private readonly surroundings: Surroundings = { channel: 'clear', rssi: -100 };
+  private readonly surroundings: Surroundings;
   private readonly actor: ModuleActor;
   private readonly network: Network;
   private outbox: Event[] = [];
   private packetsMade = 0;
 
   constructor(definition: Definition, options: BenchOptions) {
-    const { self = 1, files = {}, engine = 'compiled', fixes } = options;
+    const { self = 1, files = {}, engine = 'compiled', fixes, driftFactor = 1 } = options;
+    this.surroundings = { channel: 'clear', rssi: -100, driftFactor };
     const path = KINDS[definition.kind].path.replace('node[*]', `node[${self}]`).replace('[*]', '[0]');
     const observer = {
       scheduled: ({ receiver, event, sender }: Delivery<ModuleActor>) => {

@@ -10,6 +10,7 @@ export interface Surroundings {
   channel: ChannelAssessment;
   /** In dBm. */
   rssi: number;
+  readonly driftFactor: number;
 }
 
 const inert = createMachine({ id: 'StandIn' });
@@ -38,7 +39,7 @@ export function standIn(
   const queries = {
     assessChannel: () => surroundings.channel,
     readRssi: () => surroundings.rssi,
-    driftFactor: () => 1,
+    driftFactor: () => surroundings.driftFactor,
     spentEnergy: () => 0,
     loudestOutput: () => 0,
     // As a CC2420 has it: 250 kbit/s, and 6 bytes before each frame.

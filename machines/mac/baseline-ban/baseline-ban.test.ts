@@ -1,25 +1,6 @@
 import { expect, test } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
-import { baselineBanMac } from './index.js';
-
-const mac = (parameters = {}, fixes = '') =>
-  bench(baselineBanMac, { parameters: { phyDataRate: 1024, ...parameters }, fixes });
-const types = (one) => one.takeFrames().map(({ type }) => type.slice('frame.'.length));
-const beacon = (one) =>
-  one.hear('frame.beacon', { header: { hid: 0, nid: 255, slotMilliseconds: 10, slots: 32, rapSlots: 8 } });
-const fromHub = (one, type, header = {}) => one.hear(type, { header: { ...one.context.address, ...header } });
-const toHub = (one, type, header = {}) => one.hear(type, { header: { hid: 1, nid: 3, ...header } });
-
-/** It has slots 12 and 13, and has just heard a beacon. */
-function connected(parameters = {}) {
-  const one = beacon(mac({ scheduledAccessLength: 2, ...parameters })).advanceUntil('awaitingAck');
-  fromHub(fromHub(one, 'frame.ack'), 'frame.assignment', {
-    recipient: 1,
-    answer: { nid: 16, start: 12, end: 14 },
-  });
-  expect(types(one)).toEqual(['request', 'ack']);
-  return beacon(one.advance(0.32 - one.now));
-}
+import { framesOf } from '../../../src/testing/fixes.fixture.js';
+import { connected, fromHub, mac, toHub } from './dialogue.fixture.js';
 
 test.each([
   [4, { nid: 16, start: 9, end: 13 }],
@@ -42,20 +23,23 @@ test('a sensor sleeps between the random access period, its slots and the next b
 test('without enableRAP, data waits for the slots, and is tried maxPacketTries times', () => {
   const one = connected({ enableRAP: false }).givePacket().advanceUntil('awaitingAck');
   expect(one.module.isIn('scheduled')).toBe(true);
-  expect([types(one.advanceUntil('asleep')), one.fates]).toEqual([['data', 'data'], ['noAcknowledgement']]);
+  expect([framesOf(one.advanceUntil('asleep')), one.fates]).toEqual([
+    ['data', 'data'],
+    ['noAcknowledgement'],
+  ]);
 });
 
 test('a post wakes the sensor for its poll', () => {
   const one = connected({ enableRAP: false }).givePacket().advanceUntil('awaitingAck');
   fromHub(one, 'frame.ackWithPost', { slot: 20 }).advanceUntil('posted').givePacket();
-  expect(types(fromHub(one, 'frame.poll', { slot: 20 }))).toEqual(['data', 'data']);
+  expect(framesOf(fromHub(one, 'frame.poll', { slot: 20 }))).toEqual(['data', 'data']);
   expect([one.module.isIn('polled'), one.fates]).toEqual([true, ['acknowledged']]);
 });
 
 test('a hub posts and polls a sensor that has more data in its last slot', () => {
   const one = toHub(mac({ isHub: true, pollingEnabled: true }).advance(0.002), 'frame.request', { slots: 1 });
   one.advance(0.4).takeSent();
-  expect(types(toHub(one, 'frame.data', { nid: 16, moreData: 1 }).advance(0.01))).toEqual([
+  expect(framesOf(toHub(one, 'frame.data', { nid: 16, moreData: 1 }).advance(0.01))).toEqual([
     'ackWithPost',
     'poll',
   ]);

@@ -5,6 +5,20 @@ export const hub = hubSetup.createStateConfig({
   id: 'hub',
   description: 'Never sleeps. It answers frames in any state, and never takes an allocation back.',
   tags: 'hub',
+  // What only a sensor sets, and what only another hub sends.
+  meta: {
+    ignores: [
+      ...[
+        'timer.syncOverdue',
+        'timer.searchAgain',
+        'timer.ownSlots',
+        'timer.postedSlot',
+        'timer.sleep',
+        'timer.wakeForBeacon',
+      ],
+      ...['frame.beacon', 'frame.assignment', 'frame.poll', 'frame.post', 'frame.ackWithPost'],
+    ],
+  },
   initial: 'starting',
   on: {
     'timer.nextBeacon': [
@@ -29,10 +43,7 @@ export const hub = hubSetup.createStateConfig({
       { target: '.announcing' },
     ],
     'frame.ack': {
-      guard: and([
-        'forThisHub',
-        or([and(['awaitingAck', 'hasNidOfCurrent']), not('frameWasSent'), not('fix.matchAcks')]),
-      ]),
+      guard: and(['forThisHub', or(['hasNidOfCurrent', not('frameWasSent'), not('fix.matchAcks')])]),
       actions: 'acceptAck',
     },
     'frame.request': [

@@ -54,7 +54,8 @@ const exchange = senderSetup.createStateConfig({
       { guard: 'queueFull', actions: 'dropAsOverflow' },
       { actions: ['enqueue', 'attempt'] },
     ],
-    'ack.taken': { guard: 'frameWasSent', actions: ['complete', 'attempt'] },
+    // One that comes after its time-out.
+    'ack.taken': { guard: and(['frameWasSent', not('fix.matchAcks')]), actions: ['complete', 'attempt'] },
   },
   states: {
     idle: {
@@ -142,5 +143,7 @@ const holdOff = senderSetup.createStateConfig({
 export const sender = senderSetup.createStateConfig({
   description: 'The same in both roles.',
   type: 'parallel',
+  // Each is pending only in its own state.
+  meta: { ignores: ['timer.backoffStep', 'timer.ack', 'timer.holdOff'] },
   states: { exchange, holdOff },
 });

@@ -7,7 +7,11 @@ const sync = banSetup.createStateConfig({
   on: { 'beacon.taken': { target: '.inSync', actions: 'awaitDrift' } },
   states: {
     inSync: { description: 'The guard time is a tenth of a slot.', on: { 'timer.syncOverdue': 'overdue' } },
-    overdue: { description: 'It grows with the time since then.', entry: 'growGuardTime' },
+    overdue: {
+      description: 'It grows with the time since then.',
+      meta: { ignores: ['timer.syncOverdue'] },
+      entry: 'growGuardTime',
+    },
   },
 });
 
@@ -61,6 +65,8 @@ const access = banSetup.createStateConfig({
 const unconnected = banSetup.createStateConfig({
   description: 'Has a temporary NID, and picks another when a frame shows that somebody else uses it.',
   entry: 'pickTemporaryNid',
+  // No post carries a temporary NID.
+  meta: { ignores: ['frame.post', 'frame.ackWithPost'] },
   on: {
     'frame.beacon': { actions: ['takeBeacon', 'discardManagement', 'announceBeacon'] },
     'beacon.taken': [
@@ -69,8 +75,8 @@ const unconnected = banSetup.createStateConfig({
     ],
     'frame.ack': [
       { guard: not('forThisSensor') },
-      { guard: 'frameWasSent', actions: 'acceptAck' },
-      { actions: 'pickTemporaryNid' },
+      { guard: not('frameWasSent'), actions: 'pickTemporaryNid' },
+      { guard: or(['hasNidOfCurrent', not('fix.matchAcks')]), actions: 'acceptAck' },
     ],
     'frame.assignment': [
       { guard: not('forThisSensor') },
@@ -82,8 +88,9 @@ const unconnected = banSetup.createStateConfig({
       },
       { actions: ['acknowledge', 'holdOff'] },
     ],
+    // The only data that it accepts is for all.
     'frame.data': {
-      guard: and(['forThisSensor', not(and(['cameForAll', 'fix.addressHubData']))]),
+      guard: and(['forThisSensor', not('fix.addressHubData')]),
       actions: ['acknowledge', 'holdOff'],
     },
   },
@@ -108,7 +115,7 @@ const connected = banSetup.createStateConfig({
       guard: and([
         'ofOwnHub',
         'forThisSensor',
-        or([and(['awaitingAck', 'hasNidOfCurrent']), not('frameWasSent'), not('fix.matchAcks')]),
+        or(['hasNidOfCurrent', not('frameWasSent'), not('fix.matchAcks')]),
       ]),
       actions: 'acceptAck',
     },

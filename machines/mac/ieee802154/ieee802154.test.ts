@@ -1,25 +1,7 @@
 import { expect, test } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
+import { framesOf } from '../../../src/testing/fixes.fixture.js';
 import { simulate } from '../../../src/testing/simulate.fixture.js';
-import { staticGts802154 } from './index.js';
-
-const INTERVAL = 0.98304;
-const mac = (parameters = {}, fixes = '') =>
-  bench(staticGts802154, { parameters: { phyDataRate: 250, phyBitsPerSymbol: 4, ...parameters }, fixes });
-const types = (one) => one.takeFrames().map(({ type }) => type.slice('frame.'.length));
-const beacon = (one, gts = []) =>
-  one.hear('frame.beacon', {
-    header: { beaconOrder: 6, frameOrder: 4, number: 1, capSlots: 16 - 2 * gts.length, gts },
-  });
-const ack = (one, header = {}) =>
-  one.hear('frame.ack', { header: { dataNumber: 0, slotsGranted: 0, ...header } });
-
-function associated(parameters, fixes) {
-  const one = beacon(mac(parameters, fixes)).advanceUntil('awaitingAck');
-  expect(types(one)).toEqual(['associationRequest']);
-  expect(ack(one).module.isIn('associated')).toBe(true);
-  return one;
-}
+import { ack, associated, beacon, INTERVAL, mac } from './dialogue.fixture.js';
 
 test('a coordinator sends a beacon in each interval, with the slots that it has granted', () => {
   const one = mac({ isFFD: true, isPANCoordinator: true }).hear('frame.gtsRequest', { header: { slots: 3 } });
@@ -34,12 +16,12 @@ test('an acknowledgement completes a frame', () => {
 
 test('without one, it is sent macMaxFrameRetries times in all', () => {
   const one = associated({ macMaxFrameRetries: 3 }).givePacket().advanceUntil('empty');
-  expect([types(one), one.fates]).toEqual([['data', 'data', 'data'], ['noAcknowledgement']]);
+  expect([framesOf(one), one.fates]).toEqual([['data', 'data', 'data'], ['noAcknowledgement']]);
 });
 
 test('on a busy channel it is never sent', () => {
   const one = associated({ macMinBE: 2, macMaxBE: 3 }).setChannel('busy').givePacket().advanceUntil('empty');
-  expect([types(one), one.fates]).toEqual([[], ['channelBusy']]);
+  expect([framesOf(one), one.fates]).toEqual([[], ['channelBusy']]);
 });
 
 test('with gtsOnly, data waits for the slots, and then goes without sensing', () => {
@@ -48,7 +30,7 @@ test('with gtsOnly, data waits for the slots, and then goes without sensing', ()
   });
   beacon(one.advanceUntil('beaconWatch.listening'), [{ owner: 1, start: 15, length: 2 }]).takeSent();
   one.setChannel('busy').givePacket().advanceUntil('awaitingAck');
-  expect([one.module.isIn('gts'), types(one)]).toEqual([true, ['data']]);
+  expect([one.module.isIn('gts'), framesOf(one)]).toEqual([true, ['data']]);
 });
 
 test('a device sleeps after one lost beacon, and leaves the PAN after maxLostBeacons', () => {

@@ -6,6 +6,7 @@ const coordinator = ieee802154Setup.createStateConfig({
   id: 'coordinator',
   description: 'Never sleeps, and admits every device.',
   tags: 'coordinator',
+  meta: { ignores: ['frame.beacon', 'timer.gts', 'timer.sleep', 'timer.capEnd', 'timer.beaconMissed'] },
   entry: 'foundPan',
   initial: 'founding',
   on: {
@@ -106,6 +107,7 @@ const slotClaim = ieee802154Setup.createStateConfig({
 const beaconWatch = ieee802154Setup.createStateConfig({
   description: 'Wakes the radio for each beacon, and notices those that do not come.',
   initial: 'unscheduled',
+  meta: { ignores: ['timer.superframe', 'timer.beaconMissed'] },
   on: { 'beacon.taken': { target: '.waiting', actions: 'wakeForNextBeacon' } },
   states: {
     unscheduled: { description: 'Expects no beacon at any particular time.' },

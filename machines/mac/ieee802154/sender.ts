@@ -185,5 +185,7 @@ const pause = ieee802154Setup.createStateConfig({
 export const sender = ieee802154Setup.createStateConfig({
   description: 'The same in both roles.',
   type: 'parallel',
+  // Each timer is pending only in its own state. An acknowledgement can come when nothing is held any more.
+  meta: { ignores: ['timer.backoff', 'timer.ack', 'timer.pause', 'frame.ack'] },
   states: { service, access, exchange, pause },
 });

@@ -1,5 +1,5 @@
 // What the node is doing: the main region of T-MAC's chart.
-import { and } from 'xstate';
+import { and, not } from 'xstate';
 import { tMacSetup } from './setup.js';
 
 const setup = tMacSetup.createStateConfig({
@@ -12,7 +12,16 @@ const setup = tMacSetup.createStateConfig({
       { actions: ['waitBriefly', 'enableInterrupts'] },
     ],
     'timer.noScheduleHeard': { actions: 'createAtRandom' },
-    'frame.*': { guard: and(['partOfExchange', 'fix.stayInSetup']), actions: 'noteReservation' },
+    // It replies without the timers of an exchange, which would end the setup.
+    'frame.rts': {
+      guard: and(['forThisNode', not(and(['reserved', 'fix.keepReservations'])), 'fix.stayInSetup']),
+      actions: 'replyWithCts',
+    },
+    'frame.data': [
+      { guard: and(['unicast', 'newFrame', 'fix.stayInSetup']), actions: ['passUp', 'replyWithAck'] },
+      { guard: and(['unicast', 'fix.stayInSetup']), actions: 'replyWithAck' },
+    ],
+    'frame.*': { guard: and(['silencing', 'fix.stayInSetup']), actions: 'noteReservation' },
   },
 });
 
@@ -159,6 +168,8 @@ const awaiting = tMacSetup.createStateConfig({
 export const activity = tMacSetup.createStateConfig({
   description: 'A frame is answered in any state, even in the middle of another exchange.',
   initial: 'setup',
+  // These timers outlive the states that set them, and only a state that has sensed the channel gets an answer.
+  meta: { ignores: ['timer.noScheduleHeard', 'timer.assess', 'channel.*'] },
   on: {
     'routing.packet': [{ guard: 'bufferFull', actions: 'dropAsOverflow' }, { actions: 'enqueue' }],
     'notice.carrierSensed': { actions: 'takeAsBusy' },
@@ -195,7 +206,7 @@ export const activity = tMacSetup.createStateConfig({
       on: {
         'timer.cycle': { target: 'deciding', actions: 'radioOn' },
         'timer.secondaryCycle': { target: 'deciding', actions: 'radioOn' },
-        'frame.*': { guard: and(['partOfExchange', 'fix.deafWhileAsleep']), actions: 'noteReservation' },
+        'frame.*': { guard: and(['silencing', 'fix.deafWhileAsleep']), actions: 'noteReservation' },
         'timer.deadline': { guard: 'checksBeforeSleep', target: '#beforeSleep' },
       },
     },

@@ -5,7 +5,7 @@ export const fixes = {
     group: 'protocols',
     defect:
       'A T-MAC node that hears an exchange before it has a schedule stops looking for one, and can sleep for ever.',
-    correction: 'It ignores the exchange.',
+    correction: 'It replies to what is for it, and goes on looking.',
   },
   fixedActivePeriod: {
     group: 'protocols',
@@ -27,7 +27,7 @@ export const fixes = {
   deafWhileAsleep: {
     group: 'protocols',
     defect:
-      'A frame that reaches T-MAC just after it has put its radio to sleep wakes the protocol but not the radio.',
+      'A frame that T-MAC overhears just after it has put its radio to sleep wakes the protocol but not the radio.',
     correction: 'The frame is ignored.',
   },
   onlyLengthenPeriods: {

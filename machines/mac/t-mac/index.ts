@@ -12,6 +12,7 @@ const schedule = tMacSetup.createStateConfig({
   states: {
     unscheduled: {
       description: 'Only a node that is still in setup creates a schedule.',
+      meta: { ignores: ['timer.cycle', 'timer.secondaryCycle', 'timer.renew'] },
       on: {
         'timer.createSchedule': {
           guard: 'inSetup',
@@ -25,6 +26,7 @@ const schedule = tMacSetup.createStateConfig({
       description:
         'The first schedule is the primary one. The node wakes for the others too, but only to listen.',
       tags: 'scheduled',
+      meta: { ignores: ['timer.createSchedule'] },
       entry: 'announceAdoption',
       on: {
         'timer.cycle': { actions: 'beginCycle' },

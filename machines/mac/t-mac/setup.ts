@@ -73,7 +73,10 @@ export const tMacSetup = setup({
       ports.parameters.conservativeTA && !ports.parameters.disableTAextension,
     periodOver: ({ context }) => time.periodIsOver(context),
     reserved: ({ context }) => context.quietUntil > context.ports.clock,
-    partOfExchange: ({ event }) => event.type !== 'frame.foreign' && frameIn(event).destination !== BROADCAST,
+    /** A frame of another node's exchange, or an FRTS for this node. */
+    silencing: ({ context, event }) =>
+      event.type !== 'frame.foreign' &&
+      context.ports.isAddressee(frameIn(event)) === (event.type === 'frame.frts'),
     primaryCorrected: ({ context }) => primaryOf(context).offset !== 0,
     unknownSchedule: ({ context, event }) => scheduleIn(context, event) === undefined,
     oldVersion: ({ context, event }) =>
@@ -205,6 +208,8 @@ export const tMacSetup = setup({
       send.sendHead(context, seconds(context.timing.fillerSeconds), context.timing.replyWait);
     },
     sendAck: ({ context, event }) => send.sendAck(context, frameIn(event)),
+    replyWithCts: ({ context, event }) => send.transmit(context, send.ctsFor(context, frameIn(event))),
+    replyWithAck: ({ context, event }) => send.transmit(context, send.ackFor(context, frameIn(event))),
     stopWaiting: ({ context }) => context.timers.exchange.cancel(),
     passUp: ({ context, event }) => {
       context.ports.trace?.(`Received DATA from ${frameIn(event).source}`);

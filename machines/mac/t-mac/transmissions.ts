@@ -54,11 +54,14 @@ export function sendRts(context: Context): void {
   context.lostContentions = 0;
 }
 
-export function sendCts(context: Context, rts: Frame): void {
-  const { ports, timing } = context;
+export function ctsFor({ ports }: Context, rts: Frame): Frame {
   const bytes = ports.parameters.ctsPacketSize;
-  const cts = ports.frame('frame.cts', bytes, rts.source, { nav: minus(navOf(rts), airTime(ports, bytes)) });
-  transmitAndWait(context, cts, plus(timing.replyWait, seconds(timing.fillerSeconds)));
+  return ports.frame('frame.cts', bytes, rts.source, { nav: minus(navOf(rts), airTime(ports, bytes)) });
+}
+
+export function sendCts(context: Context, rts: Frame): void {
+  const { replyWait, fillerSeconds } = context.timing;
+  transmitAndWait(context, ctsFor(context, rts), plus(replyWait, seconds(fillerSeconds)));
 }
 
 /** It goes out with the data, on one command. */
@@ -74,14 +77,14 @@ export function sendHead(context: Context, before: Time, afterwards: Time): void
   extendForTraffic(context, plus(before, airTime(context.ports, head.bytes)));
 }
 
+export function ackFor({ ports }: Context, { source, sequenceNumber }: Frame): Frame {
+  return { ...ports.frame('frame.ack', ports.parameters.ackPacketSize, source), sequenceNumber };
+}
+
 export function sendAck(context: Context, data: Frame): void {
-  const { ports } = context;
-  const bytes = ports.parameters.ackPacketSize;
-  transmitAndWait(context, {
-    ...ports.frame('frame.ack', bytes, data.source),
-    sequenceNumber: data.sequenceNumber,
-  });
-  extendForTraffic(context, airTime(ports, bytes));
+  const ack = ackFor(context, data);
+  transmitAndWait(context, ack);
+  extendForTraffic(context, airTime(context.ports, ack.bytes));
 }
 
 export function sendFrts(context: Context): void {

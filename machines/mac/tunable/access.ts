@@ -122,6 +122,8 @@ const sending = tunableSetup.createStateConfig({
 export const access = tunableSetup.createStateConfig({
   description: 'Packets are queued in every state.',
   initial: 'idle',
+  // Each is pending only in the states that wait for it.
+  meta: { ignores: ['timer.assess', 'timer.attempt', 'timer.nextFrame'] },
   on: {
     'routing.packet': [{ guard: 'bufferFull', actions: 'dropAsOverflow' }, { actions: 'enqueue' }],
   },
@@ -135,7 +137,6 @@ export const access = tunableSetup.createStateConfig({
           target: 'attempting',
           actions: ['enqueue', 'suspendSchedule', 'grantAttempts'],
         },
-
         'frame.beacon': { target: 'awaitingData', actions: ['countBeacon', 'putOffSleep'] },
       },
     },

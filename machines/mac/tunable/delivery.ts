@@ -14,6 +14,7 @@ export const delivery = tunableSetup.createStateConfig({
       actions: 'radioOn',
     },
     'frame.foreign': { actions: 'countAsForeign' },
-    'notice.radioBufferFull': { actions: 'noteOverrun' },
+    // Castalia does nothing about an overrun. Asking for the fix lets the run say that it has met one.
+    'notice.radioBufferFull': { guard: not('fix.keepPace') },
   },
 });

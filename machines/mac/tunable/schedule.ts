@@ -17,6 +17,7 @@ export const schedule = tunableSetup.createStateConfig({
     },
     alwaysOn: {
       description: 'Never sleeps by the clock.',
+      meta: { ignores: ['timer.sleep', 'timer.wake'] },
       on: {
         'macCommand.dutyCycle': [
           {

@@ -206,9 +206,6 @@ export const tunableSetup = setup({
       context.ports.passUp(arrival);
       count(context, 'received data pkts');
     },
-    noteOverrun: ({ context }) => {
-      context.ports.corrects('keepPace');
-    },
     countAsCopy: ({ context }) => count(context, 'filtered, copy'),
     countBeacon: ({ context }) => count(context, 'received beacons'),
     countAsIgnored: ({ context }) => count(context, 'received beacons, ignored'),

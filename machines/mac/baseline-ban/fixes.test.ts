@@ -1,0 +1,86 @@
+import { countSent, framesOf, testFixes } from '../../../src/testing/fixes.fixture.js';
+import { answered, atNextBeacon, connected, fromHub, mac, toHub } from './dialogue.fixture.js';
+import { baselineBanMac } from './index.js';
+
+const hub = (parameters, fixes) => mac({ isHub: true, ...parameters }, fixes).advance(0.002);
+const sendsData = (one, seconds) => framesOf(one.advance(seconds)).includes('data');
+
+testFixes(baselineBanMac.fixes, {
+  matchAcks: {
+    observe(fixes) {
+      const waiting = () => connected({}, fixes).givePacket().advanceUntil('awaitingAck');
+      const late = () => waiting().advanceUntil('backingOff');
+      return [
+        fromHub(waiting(), 'frame.ack', { nid: 255 }),
+        fromHub(late(), 'frame.ack'),
+        fromHub(late(), 'frame.ackWithPost', { slot: 20 }),
+      ].map(({ fates }) => fates.length);
+    },
+    byDefault: [1, 1, 1],
+    fixed: [0, 0, 0],
+  },
+  addressHubData: {
+    observe(fixes) {
+      const one = toHub(hub({}, fixes), 'frame.request', { slots: 1 })
+        .givePacket(0)
+        .givePacket(-1)
+        .advance(1);
+      return one.takeFrames().flatMap(({ type, header }) => (type === 'frame.data' ? header.nid : []));
+    },
+    byDefault: [255, 255, 255, 255],
+    fixed: [16, 16, 255],
+  },
+  filterRetransmissions: {
+    observe: (fixes) => countSent(toHub(toHub(hub({}, fixes), 'frame.data'), 'frame.data'), 'packet.data'),
+    byDefault: 2,
+    fixed: 1,
+  },
+  hubDataInRap: {
+    observe(fixes) {
+      const one = toHub(hub({ enableRAP: false }, fixes).givePacket(), 'frame.request', { slots: 1 });
+      return [...new Set(framesOf(one.advance(2)))].sort();
+    },
+    byDefault: ['ack', 'beacon'],
+    fixed: ['ack', 'assignment', 'beacon', 'data'],
+  },
+  rapWithoutSlots: {
+    observe: (fixes) =>
+      sendsData(
+        atNextBeacon(answered({ enableRAP: false }, fixes, { nid: 16, start: 9, end: 9 })).givePacket(),
+        0.3,
+      ),
+    byDefault: false,
+    fixed: true,
+  },
+  wakeAfterJoining: {
+    observe(fixes) {
+      const one = answered({}, fixes, { nid: 16, start: 9, end: 9 }).advanceUntil('searching');
+      return fromHub(one, 'frame.poll', { slot: 9 })
+        .advanceUntil('asleep')
+        .advance(0.32 - one.now)
+        .module.isIn('awaitingBeacon');
+    },
+    byDefault: false,
+    fixed: true,
+  },
+  exactSlotLength: {
+    observe: (fixes) => hub({ allocationSlotLength: 10.5 }, fixes).takeFrames()[0].header.slotMilliseconds,
+    byDefault: 10,
+    fixed: 10.5,
+  },
+  fitWholeExchange: {
+    // 18.8 ms on the air and a guard time of 1 ms leave no room in two slots for the acknowledgement.
+    observe: (fixes) =>
+      sendsData(connected({ enableRAP: false, phyDataRate: 250 }, fixes).givePacket(0, 575), 0.3),
+    byDefault: true,
+    fixed: false,
+  },
+  connectWithoutSlots: {
+    observe: (fixes) =>
+      atNextBeacon(answered({}, fixes, 'noSlots'))
+        .advanceUntil('awaitingAck')
+        .takeFrames()[0].header.slots,
+    byDefault: 2,
+    fixed: 0,
+  },
+});
