@@ -1,4 +1,5 @@
 // What several properties need.
+import { plus, times, type Time } from '../src/kernel/time.js';
 import type { RadioState } from '../src/module/events.js';
 import type { Frame, NetworkPacket } from '../src/module/messages.js';
 import type { PacketFate } from '../src/module/reports.js';
@@ -30,6 +31,16 @@ export function radioCommands(moment: Moment): RadioState[] {
 
 export function passedUp(moment: Moment): NetworkPacket[] {
   return moment.sentAs<{ packet: NetworkPacket }>('packet.').map(({ packet }) => packet);
+}
+
+/** When the timer of that name will fire, if the module has just set it. */
+export function sets({ sent }: Moment, timer: string): Time | undefined {
+  return sent.findLast(({ event }) => event.type === `timer.${timer}`)?.time;
+}
+
+/** The true time at which a delay that starts now ends, by the node's drifting timers. */
+export function after({ now, node }: Moment, delay: Time): Time {
+  return plus(now, times(delay, node.driftFactor));
 }
 
 export function isUnicastTo({ node }: Moment, frame: Frame | undefined, type: string): boolean {

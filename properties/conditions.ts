@@ -4,7 +4,7 @@ import type { Faults } from '../machines/channel/wireless/faults.js';
 import { scriptedTraffic } from '../machines/index.js';
 import type { Context as RadioContext } from '../machines/radio/context.js';
 import { seconds } from '../src/kernel/time.js';
-import type { NetworkView, NodeView } from '../src/network/views.js';
+import type { ModuleView, NetworkView, NodeView } from '../src/network/views.js';
 import { allAlike, numberIn } from './common.js';
 
 const MARGIN_DB = 0.5;
@@ -37,6 +37,12 @@ function stepsOf({ application }: NodeView): readonly Step[] {
   return (application.context as { steps: readonly Step[] }).steps;
 }
 
+/** The MAC times its frames by the data rate that its radio really has. */
+export function knowsItsRadio({ parameters, node }: ModuleView): boolean {
+  const { mode } = node?.radio.context as RadioContext;
+  return parameters.phyDataRate === undefined || 1000 * Number(parameters.phyDataRate) === mode.bitsPerSecond;
+}
+
 /** All nodes start at once, stay alive and in range, and lose frames only by collision. Their traffic is scripted. */
 export function isUndisturbed(network: NetworkView): boolean {
   const { channel, nodes } = network;
@@ -53,6 +59,7 @@ export function isUndisturbed(network: NetworkView): boolean {
         numberIn(node, 'startupOffset') === 0 &&
         numberIn(node.resources, 'initialEnergy') > LARGE_BATTERY_JOULES &&
         allAlike(network, node.mac) &&
+        knowsItsRadio(node.mac) &&
         nodes.every((other) => other === node || inRange(network, node, other)),
     )
   );

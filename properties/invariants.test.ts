@@ -20,7 +20,7 @@ test('with all fixes, generated networks of every kind of module meet all proper
   fc.assert(
     fc.property(wholeNetworks, (scenario) => {
       const monitor = trial(subject, scenario);
-      for (const name of monitor.tests.keys()) tested.add(name);
+      for (const name of monitor.tested) tested.add(name);
       expect([...monitor.violations.values()], iniOf(scenario)).toEqual([]);
     }),
     { seed: 1, numRuns: 60, endOnFailure: true },

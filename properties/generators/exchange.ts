@@ -1,16 +1,17 @@
 // The small scenario that `pirene verify` explores: each node but the first sends that one a packet.
 import type { Definition } from '../../src/module/definition.js';
+import type { Assumptions } from '../../src/verify/assumptions.js';
 import { COORDINATOR, PHY_802154, type MacSettings } from './macs.js';
 import type { Scenario } from './scenario.js';
 import { macOf } from './whole-networks.js';
 
 const IEEE_802154 = {
   all: { ...PHY_802154, frameOrder: 1, beaconOrder: 2, macMinBE: 2, macMaxBE: 2 },
-  first: COORDINATOR,
+  star: { hub: COORDINATOR },
 };
 
 /** Short cycles and small windows, so that all choices can be tried. */
-const SMALL: Readonly<Record<string, Partial<MacSettings>>> = {
+const SMALL: Readonly<Record<string, Omit<MacSettings, 'name'>>> = {
   TMAC: { all: { frameTime: 100 } },
   TunableMAC: { all: { dutyCycle: 0.5 } },
   Basic802154: IEEE_802154,
@@ -18,13 +19,18 @@ const SMALL: Readonly<Record<string, Partial<MacSettings>>> = {
   Mac802154: IEEE_802154,
   BaselineBANMac: {
     all: { phyDataRate: 250, beaconPeriodLength: 8, RAP1Length: 4 },
-    first: { isHub: true },
-    others: { scheduledAccessLength: 1 },
+    star: { hub: { isHub: true }, others: { scheduledAccessLength: 1 } },
   },
 };
 
-export function exchangeFor(name: string, definition: Definition, nodeCount: number): Scenario {
-  const mac = { all: {}, first: {}, others: {}, ...SMALL[definition.name], name };
+export function exchangeFor(
+  name: string,
+  definition: Definition,
+  nodeCount: number,
+  assumptions?: Assumptions,
+): Scenario {
+  const assumed = { all: assumptions?.parameters ?? {}, star: assumptions?.star };
+  const mac = { ...((assumptions ? undefined : SMALL[definition.name]) ?? assumed), name };
   return {
     seconds: 0.29,
     seed: 0,

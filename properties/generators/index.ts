@@ -5,6 +5,7 @@ import type { Parameter, ParameterTable, ParameterValue } from '../../src/module
 import { shared } from '../../src/module/shared-parameters.js';
 import { SHIPPED_MODULES } from '../../src/network/catalog.js';
 import { KINDS } from '../../src/network/kinds.js';
+import { namesFixedBy, type Assumptions } from '../../src/verify/assumptions.js';
 import { macTrials } from './mac-trials.js';
 import { MAC_COMMANDS, MAC_SETTINGS } from './macs.js';
 import { someOf, within, type Scenario, type Settings } from './scenario.js';
@@ -22,7 +23,7 @@ function usualValues(parameter: Parameter): fc.Arbitrary<ParameterValue> | undef
 }
 
 /** A module's own parameters, within their usual ranges. Those that every module of its kind has keep their defaults. */
-function usualSettings(table: ParameterTable): fc.Arbitrary<Settings> {
+function usualSettings(table: ParameterTable, fixed: readonly string[]): fc.Arbitrary<Settings> {
   const choices = Object.entries(table).flatMap(([name, parameter]) => {
     const values =
       name === 'macBufferSize'
@@ -30,17 +31,23 @@ function usualSettings(table: ParameterTable): fc.Arbitrary<Settings> {
         : name in shared
           ? undefined
           : usualValues(parameter);
-    return values ? [[name, values] as const] : [];
+    return values && !fixed.includes(name) ? [[name, values] as const] : [];
   });
   return someOf(Object.fromEntries(choices));
 }
 
 /** `name` is what an ini file calls the module. */
-export function scenariosFor(name: string, definition: Definition): fc.Arbitrary<Scenario> {
-  const own = usualSettings(definition.parameters);
+export function scenariosFor(
+  name: string,
+  definition: Definition,
+  assumptions?: Assumptions,
+): fc.Arbitrary<Scenario> {
+  const own = usualSettings(definition.parameters, namesFixedBy(assumptions ?? {}));
   if (definition.kind === 'mac') {
     // A copy of a shipped MAC needs the same roles.
-    const settings = MAC_SETTINGS[definition.name] ?? own.map((all) => ({ all, first: {}, others: {} }));
+    const settings =
+      (assumptions ? undefined : MAC_SETTINGS[definition.name]) ??
+      own.map((all) => ({ all: { ...all, ...assumptions?.parameters }, star: assumptions?.star }));
     return macTrials(
       settings.map((chosen) => ({ ...chosen, name })),
       MAC_COMMANDS[definition.name],

@@ -1,65 +1,56 @@
 // Small networks that try one MAC: topologies, bursts of traffic and faults, all over within a few seconds.
 import fc from 'fast-check';
 import type { MacSettings } from './macs.js';
-import { steps, type Scenario, type Settings } from './scenario.js';
+import { optional, rounded, steps, type Scenario, type Settings } from './scenario.js';
+import { bursts, sendsOf, type Traffic } from './traffic.js';
 import { macOf } from './whole-networks.js';
 
 const LAST_START = 3;
 const SECONDS = 6;
+const MOST_NODES = 4;
+/** At 0 dBm a radio reaches 46 m, so in a chain each node hears only the next. */
+const LINK_OF_CHAIN = 40;
 
 /** Each scenario has only some kinds of trouble, so that calm ones are as likely as any other. */
-const TROUBLES = ['spread', 'lopsided', 'lateStarts', 'losses', 'deaths', 'manySenders', 'commands'] as const;
+const TROUBLES = [
+  ...['lopsided', 'lateStarts', 'losses', 'deaths', 'commands'],
+  ...['manySenders', 'commonCause', 'backlog'],
+] as const;
 
-function optional<Value>(arbitrary: fc.Arbitrary<Value>): fc.Arbitrary<Value | undefined> {
-  return fc.option(arbitrary, { nil: undefined, freq: 2 });
-}
+type Drafted<Arbitrary> = Arbitrary extends fc.Arbitrary<infer Value> ? Value : never;
 
-const burst = fc.record({
-  count: fc.integer({ min: 1, max: 4 }),
-  time: steps(0.1, LAST_START, 0.001),
-  gap: optional(steps(0.002, 0.1, 0.002)),
-  /** Counts through the other nodes; the greatest stands for all. */
-  to: fc.nat(4),
-  bytes: optional(steps(10, 100, 10)),
-});
+const nodeDraft = {
+  bursts: bursts(LAST_START),
+  x: steps(0, 80, 20),
+  y: steps(0, 20, 20),
+  power: optional(fc.constantFrom('-5dBm', '-10dBm')),
+  start: optional(steps(0.05, LAST_START, 0.001)),
+  joules: optional(steps(0.02, 0.3, 0.02)),
+  lost: fc.array(fc.integer({ min: 1, max: 20 }), { maxLength: 3 }),
+  outage: optional(fc.record({ from: steps(0, LAST_START, 0.1), length: steps(0.1, 1.5, 0.1) })),
+};
 
-function nodeWith(commands: fc.Arbitrary<string | undefined>): fc.Arbitrary<NodeDraft> {
-  return fc.record({
-    bursts: fc.array(burst, { maxLength: 3 }),
-    // At 0 dBm a radio reaches 46 m, so these places give chains and hidden terminals.
-    x: steps(0, 80, 20),
-    y: steps(0, 20, 20),
-    power: optional(fc.constantFrom('-5dBm', '-10dBm')),
-    start: optional(steps(0.05, LAST_START, 0.001)),
-    joules: optional(steps(0.02, 0.3, 0.02)),
-    lost: fc.array(fc.integer({ min: 1, max: 20 }), { maxLength: 3 }),
-    outage: optional(fc.record({ from: steps(0, LAST_START, 0.1), length: steps(0.1, 1.5, 0.1) })),
-    orders: fc.array(fc.record({ time: steps(0.1, LAST_START, 0.01), command: commands }), { maxLength: 3 }),
-  });
-}
+type NodeDraft = { readonly [Key in keyof typeof nodeDraft]: Drafted<(typeof nodeDraft)[Key]> };
 
-interface NodeDraft {
-  readonly bursts: readonly (typeof burst extends fc.Arbitrary<infer Burst> ? Burst : never)[];
-  readonly x: number;
-  readonly y: number;
-  readonly power: string | undefined;
-  readonly start: number | undefined;
-  readonly joules: number | undefined;
-  readonly lost: readonly number[];
-  readonly outage: { readonly from: number; readonly length: number } | undefined;
-  readonly orders: readonly { readonly time: number; readonly command: string | undefined }[];
-}
+/** The first is the simplest, and so what a counterexample shrinks to. */
+const LAYOUTS = {
+  cluster: (_, index) => ({ xCoor: 5 * index }),
+  // A hub is in the middle, so that the others are hidden from each other and not from it.
+  chain: (_, index, isStar) => ({
+    xCoor: LINK_OF_CHAIN * (isStar ? Math.ceil(index / 2) * (-1) ** (index + 1) : index),
+  }),
+  scattered: ({ x, y }, index) => ({ xCoor: x + index, yCoor: y }),
+} satisfies Record<string, (node: NodeDraft, index: number, isStar: boolean) => Settings>;
 
-const rounded = (time: number): number => Number(time.toFixed(3));
-
-function sends({ bursts }: NodeDraft, self: number, nodeCount: number, isStar: boolean): string[] {
-  return bursts.flatMap(({ count, time, gap = 0, to, bytes }) => {
-    const other = to % (nodeCount - 1);
-    const address = isStar && self > 0 ? 0 : other + (other >= self ? 1 : 0);
-    return Array.from({ length: count }, (_, k) =>
-      `${rounded(time + k * gap)} send ${to === 4 ? -1 : address} ${bytes ?? ''}`.trim(),
-    );
-  });
+function faultsOf(nodes: readonly NodeDraft[]): Settings {
+  const lostFrames = nodes.flatMap(({ lost }, index) => lost.map((number) => `${index}:${number}`));
+  const outages = nodes.flatMap(({ outage }, index) =>
+    outage ? `${index}:${outage.from}..${rounded(outage.from + outage.length)}` : [],
+  );
+  return {
+    'SN.wirelessChannel.lostFrames': lostFrames.join(' ') || undefined,
+    'SN.wirelessChannel.outages': outages.join(' ') || undefined,
+  };
 }
 
 /** A node that overhears the others. Only one with another protocol is loud enough to be heard by them. */
@@ -73,12 +64,12 @@ function bystanderOf(role: string, mac: MacSettings): Settings {
   if (role === 'foreign')
     return {
       ...common,
-      ...macOf({ name: 'BypassMAC', all: {}, first: {}, others: {} }, 0),
+      ...macOf({ name: 'BypassMAC', all: {} }, 0),
       'Application.script': '0.2 send -1; 1.3 send 0',
     };
   return {
     ...common,
-    ...macOf({ ...mac, others: mac.passive ?? {} }, role === 'rival' ? 0 : 1),
+    ...macOf(role === 'rival' ? mac : { name: mac.name, all: { ...mac.all, ...mac.passive } }, 0),
     'Communication.Radio.TxOutputPower': '-25dBm',
   };
 }
@@ -87,43 +78,47 @@ export function macTrials(
   macs: fc.Arbitrary<MacSettings>,
   commands: fc.Arbitrary<string | undefined> = fc.constant(undefined),
 ): fc.Arbitrary<Scenario> {
+  const orders = fc.array(fc.record({ time: steps(0.1, LAST_START, 0.01), command: commands }), {
+    maxLength: 3,
+  });
   return fc
     .record({
-      nodes: fc.array(nodeWith(commands), { minLength: 2, maxLength: 4 }),
+      nodes: fc.array(fc.record({ ...nodeDraft, orders }), { minLength: 2, maxLength: MOST_NODES }),
+      layout: fc.constantFrom<keyof typeof LAYOUTS>('cluster', 'cluster', 'chain', 'scattered'),
       has: fc.record(Object.fromEntries(TROUBLES.map((trouble) => [trouble, fc.boolean()]))),
-      isCalmPair: fc.constantFrom(false, false, false, false, false, true),
+      mood: fc.constantFrom('mixed', 'mixed', 'mixed', 'calmPair', 'crowded', 'crowded'),
       mac: macs,
-      bystander: fc.option(fc.constantFrom('rival', 'passive', 'foreign'), { nil: undefined, freq: 2 }),
+      bystander: optional(fc.constantFrom('rival', 'passive', 'foreign')),
       hasSlowCarrierSense: fc.constantFrom(false, false, false, false, false, true),
       drift: optional(fc.constantFrom(0, 0.0002)),
       seed: fc.nat(9999),
     })
-    .map(({ mac, drift, seed, isCalmPair, bystander, hasSlowCarrierSense, ...chosen }) => {
-      const [nodes, has] = isCalmPair ? [chosen.nodes.slice(0, 2), {}] : [chosen.nodes, chosen.has];
-      const list = (items: (node: NodeDraft, index: number) => string[]): string | undefined =>
-        (has.losses && nodes.flatMap(items).join(' ')) || undefined;
-      const network = {
-        'SN.wirelessChannel.sigma': 0,
-        'SN.wirelessChannel.bidirectionalSigma': 0,
-        'SN.wirelessChannel.lostFrames': list(({ lost }, index) =>
-          lost.map((number) => `${index}:${number}`),
-        ),
-        'SN.wirelessChannel.outages': list(({ outage }, index) =>
-          outage ? [`${index}:${outage.from}..${rounded(outage.from + outage.length)}`] : [],
-        ),
+    .map(({ mood, mac, drift, seed, bystander, hasSlowCarrierSense, ...chosen }) => {
+      // Independent coins would seldom give either a quiet link or a busy network without faults.
+      const { nodes, layout, has } = {
+        mixed: chosen,
+        calmPair: {
+          nodes: chosen.nodes.slice(0, 2),
+          layout: 'cluster' as const,
+          has: { backlog: chosen.has.backlog },
+        },
+        crowded: { ...chosen, has: { manySenders: true, commonCause: true, backlog: true } },
+      }[mood] as typeof chosen;
+      const traffic: Traffic = {
+        nodeCount: nodes.length,
+        pattern: mac.star ? 'star' : layout === 'chain' ? 'relay' : 'mesh',
+        hasBacklog: has.backlog === true,
+        start: has.commonCause ? nodes[1]?.bursts[0]?.time : undefined,
       };
-      const settingsOf = (node: NodeDraft, index: number): Settings => {
+      const settingsOf = (node: (typeof nodes)[number], index: number): Settings => {
         const script = [
-          ...(has.manySenders || index === 1
-            ? sends(node, index, nodes.length, Object.keys(mac.first).length > 0)
-            : []),
+          ...(has.manySenders || index === 1 ? sendsOf(node.bursts, index, traffic) : []),
           ...node.orders.flatMap(({ time, command }) =>
             has.commands && command ? `${time} command ${command}` : [],
           ),
         ];
         return {
-          xCoor: has.spread ? node.x + index : 5 * index,
-          yCoor: has.spread ? node.y : undefined,
+          ...LAYOUTS[layout](node, index, mac.star !== undefined),
           startupOffset: has.lateStarts ? node.start : undefined,
           'ResourceManager.initialEnergy': has.deaths ? node.joules : undefined,
           'ResourceManager.sigmaCPUClockDrift': drift,
@@ -136,7 +131,13 @@ export function macTrials(
           'Application.script': script.join('; ') || undefined,
         };
       };
-      const extras = bystander && has.manySenders && nodes.length < 4 ? [bystanderOf(bystander, mac)] : [];
+      const network = {
+        'SN.wirelessChannel.sigma': 0,
+        'SN.wirelessChannel.bidirectionalSigma': 0,
+        ...(has.losses && faultsOf(nodes)),
+      };
+      const extras =
+        bystander && has.manySenders && nodes.length < MOST_NODES ? [bystanderOf(bystander, mac)] : [];
       return { seconds: SECONDS, seed, network, nodes: [...nodes.map(settingsOf), ...extras] };
     });
 }

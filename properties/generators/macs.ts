@@ -5,25 +5,29 @@ import { someOf, steps, type Settings } from './scenario.js';
 export interface MacSettings {
   readonly name: string;
   readonly all: Settings;
-  /** What node 0 has besides: it is the coordinator or the hub. */
-  readonly first: Settings;
-  /** What the others have besides. */
-  readonly others: Settings;
+  /** What node 0 has besides, if it is a coordinator or a hub, and what the others have. */
+  readonly star?: { readonly hub?: Settings; readonly others?: Settings } | undefined;
   /** What makes a node listen without taking part, if the protocol has such a role. */
   readonly passive?: Settings;
 }
 
-function mac(
+function peers(name: string, all: fc.Arbitrary<Settings>): fc.Arbitrary<MacSettings> {
+  return all.map((chosen) => ({ name, all: chosen }));
+}
+
+function star(
   name: string,
   all: fc.Arbitrary<Settings>,
-  fixed: Settings = {},
-  first: Settings = {},
+  hub: Settings,
   others = someOf({}),
 ): fc.Arbitrary<MacSettings> {
   return fc
     .record({ all, others })
-    .map((chosen) => ({ name, all: { ...fixed, ...chosen.all }, first, others: chosen.others }));
+    .map((chosen) => ({ name, all: chosen.all, star: { hub, others: chosen.others } }));
 }
+
+/** In kbit/s. A MAC that takes its radio for a faster one gets its acknowledgements late. */
+const believedRate = fc.constantFrom(250, 250, 250, 250, 250, 300);
 
 const macBufferSize = fc.integer({ min: 1, max: 8 });
 
@@ -61,10 +65,15 @@ const tMac = someOf({
   priorityBufferFill: fc.constant(0),
 });
 
+export const PHY_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
+export const COORDINATOR = { isFFD: true, isPANCoordinator: true };
+const requestGTS = fc.integer({ min: 1, max: 8 });
+
 const ieee802154 = fc
   .tuple(
     fc.integer({ min: 0, max: 3 }),
     fc.integer({ min: 0, max: 1 }),
+    believedRate,
     someOf({
       macBufferSize,
       enableSlottedCSMA: fc.constant(false),
@@ -74,52 +83,50 @@ const ieee802154 = fc
       macMaxFrameRetries: fc.integer({ min: 1, max: 4 }),
       maxLostBeacons: fc.integer({ min: 1, max: 3 }),
       guardTime: steps(2, 4, 1),
+      unitBackoffPeriod: steps(20, 60, 20),
     }),
   )
-  .map(([frameOrder, extra, settings]) => ({
+  .map(([frameOrder, extra, phyDataRate, settings]) => ({
     ...settings,
+    ...PHY_802154,
+    phyDataRate,
     frameOrder,
     beaconOrder: Math.max(1, frameOrder + extra),
   }));
-export const PHY_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
-export const COORDINATOR = { isFFD: true, isPANCoordinator: true };
 
-const baselineBan = someOf({
-  macBufferSize,
-  allocationSlotLength: fc.constantFrom(12, 10.5),
-  beaconPeriodLength: fc.integer({ min: 10, max: 24 }),
-  RAP1Length: fc.integer({ min: 3, max: 6 }),
-  enableRAP: fc.constant(false),
-  maxPacketTries: fc.integer({ min: 1, max: 4 }),
-  enhanceGuardTime: fc.constant(true),
-  enhanceMoreData: fc.constant(true),
-  pollingEnabled: fc.constant(true),
-  naivePollingScheme: fc.constant(true),
-});
+const baselineBan = fc
+  .tuple(
+    believedRate,
+    someOf({
+      macBufferSize,
+      allocationSlotLength: fc.constantFrom(12, 10.5),
+      beaconPeriodLength: fc.integer({ min: 10, max: 24 }),
+      RAP1Length: fc.integer({ min: 3, max: 6 }),
+      enableRAP: fc.constant(false),
+      maxPacketTries: fc.integer({ min: 1, max: 4 }),
+      enhanceGuardTime: fc.constant(true),
+      enhanceMoreData: fc.constant(true),
+      pollingEnabled: fc.constant(true),
+      naivePollingScheme: fc.constant(true),
+    }),
+  )
+  .map(([phyDataRate, settings]) => ({ ...settings, phyDataRate }));
 
 export const MAC_SETTINGS: Readonly<Record<string, fc.Arbitrary<MacSettings>>> = {
-  BypassMAC: mac('BypassMAC', someOf({ macMaxPacketSize: steps(40, 140, 20) })),
-  TunableMAC: mac('TunableMAC', tunable),
-  TMAC: mac('TMAC', tMac),
-  Basic802154: mac('Basic802154', ieee802154, PHY_802154, COORDINATOR),
-  StaticGTS802154: mac(
+  BypassMAC: peers('BypassMAC', someOf({ macMaxPacketSize: steps(40, 140, 20) })),
+  TunableMAC: peers('TunableMAC', tunable),
+  TMAC: peers('TMAC', tMac),
+  Basic802154: star('Basic802154', ieee802154, COORDINATOR),
+  StaticGTS802154: star(
     'StaticGTS802154',
     ieee802154,
-    PHY_802154,
     COORDINATOR,
-    someOf({ requestGTS: fc.integer({ min: 1, max: 8 }), gtsOnly: fc.boolean() }),
+    someOf({ requestGTS, gtsOnly: fc.boolean() }),
   ),
-  Mac802154: mac(
-    'Mac802154',
-    ieee802154,
-    PHY_802154,
-    COORDINATOR,
-    someOf({ requestGTS: fc.integer({ min: 1, max: 8 }), enableCAP: fc.boolean() }),
-  ),
-  BaselineBANMac: mac(
+  Mac802154: star('Mac802154', ieee802154, COORDINATOR, someOf({ requestGTS, enableCAP: fc.boolean() })),
+  BaselineBANMac: star(
     'BaselineBANMac',
     baselineBan,
-    { phyDataRate: 250 },
     { isHub: true },
     someOf({
       scheduledAccessLength: fc.integer({ min: 1, max: 8 }),

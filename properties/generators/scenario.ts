@@ -18,14 +18,18 @@ export function within(module: string, settings: Settings): Settings {
   return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`${module}.${name}`, value]));
 }
 
+/** Absent in half of the scenarios, and that is what it shrinks to. */
+export function optional<Value>(arbitrary: fc.Arbitrary<Value>): fc.Arbitrary<Value | undefined> {
+  return fc.option(arbitrary, { nil: undefined, freq: 2 });
+}
+
 /** Each setting is present in some scenarios only, and shrinks to being absent. */
 export function someOf(
   choices: Readonly<Record<string, fc.Arbitrary<ParameterValue>>>,
 ): fc.Arbitrary<Settings> {
-  const optional = Object.entries(choices).map(
-    ([name, choice]) => [name, fc.option(choice, { nil: undefined, freq: 2 })] as const,
+  return fc.record(
+    Object.fromEntries(Object.entries(choices).map(([name, choice]) => [name, optional(choice)])),
   );
-  return fc.record(Object.fromEntries(optional));
 }
 
 /** Multiples of `step`, so that a counterexample has round numbers. */
@@ -33,6 +37,11 @@ export function steps(least: number, greatest: number, step: number): fc.Arbitra
   return fc
     .integer({ min: Math.ceil(least / step), max: Math.floor(greatest / step) })
     .map((count) => Number((count * step).toPrecision(12)));
+}
+
+/** To the millisecond. */
+export function rounded(time: number): number {
+  return Number(time.toFixed(3));
 }
 
 export function iniOf({ seconds, seed, network, nodes }: Scenario): string {

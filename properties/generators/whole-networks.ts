@@ -79,11 +79,11 @@ const node = fc.record({
   ),
 });
 
-export function macOf({ name, all, first, others }: MacSettings, index: number): Settings {
+export function macOf({ name, all, star }: MacSettings, index: number): Settings {
   return {
     'Communication.Radio.RadioParametersFile': '../Parameters/Radio/CC2420.txt',
     'Communication.MACProtocolName': name,
-    ...within('Communication.MAC', { ...all, ...(index === 0 ? first : others) }),
+    ...within('Communication.MAC', { ...all, ...(index === 0 ? star?.hub : star?.others) }),
   };
 }
 

@@ -12,7 +12,7 @@ import { seconds, times } from '../../src/kernel/time.js';
 import type { Frame } from '../../src/module/messages.js';
 import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
 import { countUp, each, fatesIn, passedUp, radioCommands, when } from '../common.js';
-import { isUndisturbed, sendersIn } from '../conditions.js';
+import { isUndisturbed, knowsItsRadio, sendersIn } from '../conditions.js';
 
 const BREAKDOWN = 'TunableMAC packet breakdown';
 
@@ -228,7 +228,7 @@ export const tunableMacProperties: Property[] = [
     description:
       'The frames counted as sent are those given to the radio, and the radio has room for all of them.',
     of: tunableMac,
-    given: ({ parameters }) => parameters.phyDataRate === 250,
+    given: knowsItsRadio,
     memory: () => ({ given: 0 }),
     holds(moment, memory) {
       const counted = ['sent beacons', 'sent data pkts', 'copies of sent data pkts'].map((label) =>

@@ -61,7 +61,7 @@ export function explore(subject: Subject, scenario: Scenario, bounds: Bounds): E
 
     frontier.push(...walker.branches);
     sampledDraws ||= walker.sampled;
-    for (const [name, count] of monitor.tests) if (count > 0) tested.add(name);
+    for (const name of monitor.tested) tested.add(name);
     const [violation] = monitor.violations.values();
     if (violation && violation.event < limit) counterexample = { scenario: variant, violation };
   }

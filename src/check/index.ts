@@ -2,18 +2,15 @@
 import { iniOf } from '../../properties/generators/scenario.js';
 import type { Definition } from '../module/definition.js';
 import { Catalog } from '../network/catalog.js';
-import type { Property } from '../verify/property.js';
 import { inThisThread } from './jobs.js';
 import { search, UNREPEATABLE } from './search.js';
 import { storyOf, storyText } from './story.js';
-import { subjectOf } from './subject.js';
+import { subjectOf, type Extras } from './subject.js';
 
-export interface CheckOptions {
+export interface CheckOptions extends Extras {
   readonly seed?: number;
   readonly runs?: number;
   readonly fixes?: string;
-  /** Checked besides the shipped ones. */
-  readonly properties?: readonly Property[];
 }
 
 export interface CheckResult {
@@ -25,12 +22,12 @@ export interface CheckResult {
 
 export async function checkModule(
   definition: Definition,
-  { seed = 1, runs = 100, fixes, properties }: CheckOptions = {},
+  { seed = 1, runs = 100, fixes, ...extras }: CheckOptions = {},
 ): Promise<CheckResult> {
   const subject = subjectOf(
     { module: definition.name, fixes },
     new Catalog(new Map([[definition.name, definition]])),
-    properties,
+    extras,
   );
   const { verdicts, coverage } = await search(subject, inThisThread(subject), {
     seed,

@@ -1,6 +1,5 @@
 // The pieces of a search. Each depends only on its arguments, so any thread can do it.
 import fc from 'fast-check';
-import { scenariosFor } from '../../properties/generators/index.js';
 import type { Scenario } from '../../properties/generators/scenario.js';
 import type { Monitor, Violation } from '../verify/monitor.js';
 import { Reach } from './coverage.js';
@@ -29,17 +28,16 @@ function parametersFor(seed: number, index: number): { seed: number; numRuns: 1;
   return { seed: (Math.imul(seed, 1_000_003) + index) | 0, numRuns: 1, unbiased: true };
 }
 
-function scenarioAt({ module, definition }: Subject, seed: number, index: number): Scenario {
-  return fc.sample(scenariosFor(module, definition), parametersFor(seed, index))[0] as Scenario;
+function scenarioAt({ scenarios }: Subject, seed: number, index: number): Scenario {
+  return fc.sample(scenarios, parametersFor(seed, index))[0] as Scenario;
 }
 
 export const JOBS = {
   try(subject: Subject, seed: number, indices: readonly number[]): Outcome[] {
     return indices.map((index) => {
       const observer = new Reach(subject);
-      const { violations, tests } = trial(subject, scenarioAt(subject, seed, index), { observer });
-      const tested = [...tests].flatMap(([name, count]) => (count > 0 ? name : []));
-      return { index, violated: [...violations.keys()], tested, reached: observer.ids };
+      const { violations, tested } = trial(subject, scenarioAt(subject, seed, index), { observer });
+      return { index, violated: [...violations.keys()], tested: [...tested], reached: observer.ids };
     });
   },
 
@@ -58,10 +56,7 @@ export const JOBS = {
       if (violation) smallest = { scenario, violation };
       return !violation;
     };
-    fc.check(
-      fc.property(scenariosFor(subject.module, subject.definition), holds),
-      parametersFor(seed, index),
-    );
+    fc.check(fc.property(subject.scenarios, holds), parametersFor(seed, index));
     giveUpAt = performance.now() + SHRINKING_MS;
     if (smallest) tidied(smallest.scenario, (scenario) => !holds(scenario));
     return smallest;

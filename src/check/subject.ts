@@ -1,3 +1,6 @@
+import type fc from 'fast-check';
+import { scenariosFor } from '../../properties/generators/index.js';
+import type { Scenario } from '../../properties/generators/scenario.js';
 import type { Definition } from '../module/definition.js';
 import type { Catalog } from '../network/catalog.js';
 import { DataFiles } from '../network/data-files.js';
@@ -6,6 +9,7 @@ import { filesIn } from '../network/in-memory.js';
 import { suggestOneOf } from '../text/nearest.js';
 import { refuse } from '../text/problems.js';
 import { isAbout, knownProperties } from '../verify/applicable.js';
+import { checkedAssumptions, type Assumptions } from '../verify/assumptions.js';
 import type { Property } from '../verify/property.js';
 
 /** Plain data, so that a worker can make the same subject of it. */
@@ -21,15 +25,20 @@ export interface SubjectRequest {
 export interface Subject extends SubjectRequest {
   readonly definition: Definition;
   readonly properties: readonly Property[];
+  readonly assumptions: Assumptions | undefined;
+  readonly scenarios: fc.Arbitrary<Scenario>;
   readonly catalog: Catalog;
   readonly files: DataFiles;
 }
 
-export function subjectOf(
-  request: SubjectRequest,
-  catalog: Catalog,
-  more: readonly Property[] = [],
-): Subject {
+/** What a module's file can export beside it. A test hands these over itself. */
+export interface Extras {
+  /** Checked besides the shipped ones. */
+  readonly properties?: readonly Property[];
+  readonly assumptions?: Assumptions;
+}
+
+export function subjectOf(request: SubjectRequest, catalog: Catalog, extras: Extras = {}): Subject {
   const { module, only, fixes = '' } = request;
   const names = catalog.all.map(({ name }) => name);
   const definition =
@@ -39,7 +48,9 @@ export function subjectOf(
       `${suggestOneOf(module, names)} For your own, give its path.`,
     );
   chooseFixes(fixes, fixesOf(catalog.all));
-  const all = [...knownProperties(catalog), ...more].filter((property) => isAbout(property, definition));
+  const all = [...knownProperties(catalog), ...(extras.properties ?? [])].filter((property) =>
+    isAbout(property, definition),
+  );
   const unknown = only?.find((wanted) => !all.some(({ name }) => name === wanted));
   if (unknown !== undefined)
     refuse(
@@ -56,5 +67,18 @@ export function subjectOf(
       ...property,
       appliesTo: (view, network) => view.name === definition.name && property.appliesTo(view, network),
     }));
-  return { ...request, definition, properties, catalog, files: new DataFiles(filesIn({})) };
+  const file = catalog.loaded.find((loaded) => loaded.definition === definition);
+  const given = extras.assumptions ?? file?.assumptions;
+  const assumptions =
+    given === undefined ? undefined : checkedAssumptions(given, definition, file?.lineWith('assumptions'));
+  const scenarios = scenariosFor(module, definition, assumptions);
+  return {
+    ...request,
+    definition,
+    properties,
+    assumptions,
+    scenarios,
+    catalog,
+    files: new DataFiles(filesIn({})),
+  };
 }

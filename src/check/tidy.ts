@@ -2,7 +2,11 @@
 import type { Scenario, Settings } from '../../properties/generators/scenario.js';
 
 const SCRIPT = 'Application.script';
-const FAULT_LISTS = ['SN.wirelessChannel.lostFrames', 'SN.wirelessChannel.outages'];
+const LOST_FRAMES = 'SN.wirelessChannel.lostFrames';
+const OUTAGES = 'SN.wirelessChannel.outages';
+const FAULT_LISTS = [LOST_FRAMES, OUTAGES];
+const NODE_FAULTS = ['startupOffset', 'ResourceManager.initialEnergy', 'Communication.Radio.TxOutputPower'];
+const EARLY_FRAMES = 4;
 /** A node that is renumbered draws other numbers, so the same story may need another seed. */
 const SEEDS_PER_REMOVAL = 40;
 
@@ -40,8 +44,36 @@ function* simplerThan(scenario: Scenario): Generator<Scenario> {
     for (const at of items.keys())
       yield { ...scenario, network: { ...network, [key]: items.toSpliced(at, 1).join(' ') || undefined } };
   }
+  for (const [index, node] of nodes.entries())
+    for (const key of NODE_FAULTS.filter((each) => node[each] !== undefined))
+      yield { ...scenario, nodes: nodes.with(index, { ...node, [key]: undefined }) };
+  yield* withOneLossForOutages(scenario);
+  yield* withEarlierLosses(scenario);
   for (let seed = 0; seed < SEEDS_PER_REMOVAL; seed++)
     yield* removals.map((smaller) => ({ ...smaller, seed }));
+}
+
+/** An outage must hit a frame in time, which holds everything before it in place. */
+function* withOneLossForOutages(scenario: Scenario): Generator<Scenario> {
+  if (scenario.network[OUTAGES] === undefined) return;
+  for (const node of scenario.nodes.keys())
+    for (let number = 1; number <= EARLY_FRAMES; number++)
+      yield {
+        ...scenario,
+        network: { ...scenario.network, [OUTAGES]: undefined, [LOST_FRAMES]: `${node}:${number}` },
+      };
+}
+
+/** A lost frame is named by its number, so the packets before it can go only once that is lower. */
+function* withEarlierLosses(scenario: Scenario): Generator<Scenario> {
+  const losses = itemsOf(scenario.network, LOST_FRAMES, ' ');
+  for (const [at, loss] of losses.entries()) {
+    const [node, number] = loss.split(':');
+    for (let earlier = 1; earlier < Number(number); earlier++) {
+      const lostFrames = losses.with(at, `${node ?? ''}:${earlier}`).join(' ');
+      yield { ...scenario, network: { ...scenario.network, [LOST_FRAMES]: lostFrames } };
+    }
+  }
 }
 
 function itemsOf(settings: Settings, key: string, separator: string): string[] {

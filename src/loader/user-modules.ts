@@ -46,7 +46,8 @@ export function catalogWithUserModules(
         'Wait for an event there, or put a state in between.',
         lineWith(`${/\w+(?= )/.exec(fault)?.[0] ?? ''}(?=: {)`),
       );
-    return { definition: definitions[0], path, properties: [exported.properties ?? []].flat(), lineWith };
+    const { properties = [], assumptions } = exported;
+    return { definition: definitions[0], path, properties: [properties].flat(), assumptions, lineWith };
   });
 }
 

@@ -23,6 +23,8 @@ export interface LoadedModule {
   readonly path: string;
   /** What the file exports as `properties`. */
   readonly properties: readonly unknown[];
+  /** What it exports as `assumptions`. */
+  readonly assumptions: unknown;
   /** The first line of the file that has this word. */
   lineWith(word: string): Location;
 }

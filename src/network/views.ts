@@ -5,6 +5,7 @@ import type { Kind } from '../module/definition.js';
 import type { Position } from '../module/messages.js';
 import type { ParameterValue } from '../module/parameters.js';
 import { Omniscient } from '../module/ports/omniscient.js';
+import type { State } from '../statechart/chart.js';
 import type { ModuleActor } from './module-actor.js';
 import type { Network } from './network.js';
 import type { NetworkNode } from './node.js';
@@ -144,8 +145,7 @@ class ActorView implements ModuleView {
   }
 
   isIn(...states: string[]): boolean {
-    const endings = endingsOf(this.#module.chart.activeStates());
-    return states.some((state) => endings.has(state));
+    return includesAnyOf(this.#module.chart.activeStates(), states);
   }
 
   hasTag(tag: string): boolean {
@@ -161,10 +161,16 @@ class ActorView implements ModuleView {
   }
 }
 
+/** Whether one of the active states has a path that ends in one of these. */
+export function includesAnyOf(active: readonly State[], states: readonly string[]): boolean {
+  const endings = endingsOf(active);
+  return states.some((state) => endings.has(state));
+}
+
 const knownEndings = new WeakMap<object, ReadonlySet<string>>();
 
 /** The compiled engine gives the same list for the same states, so this is worked out once for each. */
-function endingsOf(active: readonly { readonly path: readonly string[] }[]): ReadonlySet<string> {
+function endingsOf(active: readonly State[]): ReadonlySet<string> {
   const endings =
     knownEndings.get(active) ??
     new Set(active.flatMap(({ path }) => path.map((_, from) => path.slice(from).join('.'))));

@@ -1,15 +1,8 @@
 // What can be told about a chart without running it.
-import { rootOf, statesUnder, type Machine } from './chart.js';
-import { descriptorMatches, isIgnoredIn } from './ignoring.js';
-import {
-  flattened,
-  isWithin,
-  outline,
-  pathOf,
-  type OutlinedState,
-  type OutlinedTransition,
-} from './outline.js';
+import type { Machine } from './chart.js';
+import { flattened, outline, type OutlinedState, type OutlinedTransition } from './outline.js';
 import { reachablePaths } from './specialise.js';
+import { around, unhandledEvents, type Inputs } from './unhandled-events.js';
 
 export interface Finding {
   /** A note may well be intended. */
@@ -17,8 +10,7 @@ export interface Finding {
   readonly text: string;
 }
 
-/** `inputs` are the events that can come, besides those that the chart itself names. */
-export function analyse(machine: Machine, inputs: readonly string[]): Finding[] {
+export function analyse(machine: Machine, inputs: Inputs = {}): Finding[] {
   const chart = outline(machine);
   const states = flattened(chart);
   const reachable = reachablePaths(chart);
@@ -27,7 +19,7 @@ export function analyse(machine: Machine, inputs: readonly string[]): Finding[] 
     ...states.flatMap(shadowedIn),
     ...eventlessFaults(machine),
   ];
-  const notes = [...deadEnds(states), ...unhandled(machine, states, inputs)];
+  const notes = [...deadEnds(states), ...unhandledEvents(machine, inputs)];
   return [
     ...errors.map((text) => ({ severity: 'error' as const, text })),
     ...notes.map((text) => ({ severity: 'note' as const, text })),
@@ -87,10 +79,6 @@ function eventlessTrouble(start: OutlinedState, states: readonly OutlinedState[]
     : [];
 }
 
-function around(state: OutlinedState, states: readonly OutlinedState[]): OutlinedState[] {
-  return states.filter(({ path }) => isWithin(state.path, path));
-}
-
 function deadEnds(states: readonly OutlinedState[]): string[] {
   const isAlternative = (state: OutlinedState): boolean =>
     states.some(
@@ -104,45 +92,4 @@ function deadEnds(states: readonly OutlinedState[]): string[] {
       ),
     )
     .map(({ path }) => `${path} is a dead end: nothing leads out of it`);
-}
-
-/** An event is the business of the regions that name it, or of all if none does. */
-function unhandled(machine: Machine, states: readonly OutlinedState[], inputs: readonly string[]): string[] {
-  const nodes = statesUnder(rootOf(machine));
-  const raised = states
-    .flatMap(({ entry, exit, transitions }) => [
-      ...entry,
-      ...exit,
-      ...transitions.flatMap(({ actions }) => actions),
-    ])
-    .map(({ raises }) => raises);
-  const named = states.flatMap(({ transitions }) => transitions.map(({ event }) => event));
-  const events = [...new Set([...inputs, ...named])].filter(
-    (event) => event !== '' && !event.endsWith('*') && !raised.includes(event),
-  );
-  const resting = states.filter(
-    ({ path, states: inner, transitions }) =>
-      path && inner.length === 0 && !transitions.some(({ event, guard }) => !event && !guard),
-  );
-  const regionOf = (state: OutlinedState): OutlinedState | undefined => {
-    const outer = around(state, states);
-    return outer[outer.findLastIndex(({ type }) => type === 'parallel') + 1];
-  };
-
-  return events.flatMap((event) => {
-    const handles = ({ transitions }: OutlinedState): boolean =>
-      transitions.some((each) => each.event !== '' && descriptorMatches(each.event, event));
-    const isCovered = (state: OutlinedState): boolean =>
-      around(state, states).some(
-        (outer) =>
-          handles(outer) || nodes.some((node) => pathOf(node) === outer.path && isIgnoredIn(node, event)),
-      );
-    const concerned = resting.filter(
-      (state) => !states.some(handles) || flattened(regionOf(state) ?? state).some(handles),
-    );
-    const deaf = concerned.filter((state) => !isCovered(state)).map(({ name }) => name);
-    return deaf.length === 0
-      ? []
-      : `${event} is neither handled nor declared as ignored in ${deaf.length === resting.length ? 'any state' : deaf.join(', ')}`;
-  });
 }

@@ -2,25 +2,46 @@ import type { Event } from '../kernel/events.js';
 import type { Time } from '../kernel/time.js';
 import type { Frame } from '../module/messages.js';
 import type { Report } from '../module/reports.js';
-import type { ModuleView, NetworkView, NodeView, Sent } from '../network/views.js';
+import {
+  includesAnyOf,
+  type ModuleView,
+  type NetworkView,
+  type NodeView,
+  type Sent,
+} from '../network/views.js';
+import type { State } from '../statechart/chart.js';
 
 /** What a property sees: one module, just after it has handled one event. */
 export class Moment<Context = unknown> {
+  /** The frame of its own protocol that has come from the radio, if that is the event. */
+  readonly heard: Frame | undefined;
+  // Most properties ask for these at every event, so they are picked out once.
+  private readonly framesSent: readonly Frame[];
+
   constructor(
     readonly network: NetworkView,
     readonly module: ModuleView<Context>,
     readonly event: Event,
-    /** Whether the module was running when the event came. */
-    readonly wasRunning: boolean,
+    /** The states in which the event found the module, if that was running. */
+    private readonly before: readonly State[] | undefined,
     /** What it sent in answer, timers included. */
     readonly sent: readonly Sent[],
     readonly reports: readonly Report[],
     /** How many random numbers it drew. */
     readonly draws: number,
-  ) {}
+  ) {
+    const frame = this.received<{ frame: Frame }>('frame.')?.frame;
+    this.heard = frame?.protocol === module.protocol ? frame : undefined;
+    this.framesSent = this.sentAs<{ frame: Frame }>('mac.frame').map((event) => event.frame);
+  }
 
   get now(): Time {
     return this.network.now;
+  }
+
+  /** Whether the module was running when the event came. */
+  get wasRunning(): boolean {
+    return this.before !== undefined;
   }
 
   get context(): Context {
@@ -32,21 +53,21 @@ export class Moment<Context = unknown> {
     return this.module.node as NodeView;
   }
 
-  /** The frame of its own protocol that has come from the radio, if that is the event. */
-  get heard(): Frame | undefined {
-    const frame = this.received<{ frame: Frame }>('frame.')?.frame;
-    return frame?.protocol === this.module.protocol ? frame : undefined;
+  /** As `module.isIn`, but for the states in which the event found the module. */
+  wasIn(...states: string[]): boolean {
+    return this.before !== undefined && includesAnyOf(this.before, states);
   }
 
   /** The frames that a MAC has given to its radio; with a type, only those. */
-  frames(type?: string): Frame[] {
-    const frames = this.sentAs<{ frame: Frame }>('mac.frame').map(({ frame }) => frame);
-    return type === undefined ? frames : frames.filter((frame) => frame.type === type);
+  frames(type?: string): readonly Frame[] {
+    return type === undefined ? this.framesSent : this.framesSent.filter((frame) => frame.type === type);
   }
 
   /** The events sent whose type is this, or starts with it if it ends in a dot. */
   sentAs<Payload = unknown>(type: string): (Event & Payload)[] {
-    return this.sent.flatMap(({ event }) => (hasType(event, type) ? [event as Event & Payload] : []));
+    const events: Event[] = [];
+    for (const { event } of this.sent) if (hasType(event, type)) events.push(event);
+    return events as (Event & Payload)[];
   }
 
   /** The event that has come, if it has this type and the module was running. */
@@ -57,5 +78,5 @@ export class Moment<Context = unknown> {
 }
 
 function hasType({ type }: Event, wanted: string): boolean {
-  return wanted.endsWith('.') ? type.startsWith(wanted) : type === wanted;
+  return type === wanted || (wanted[wanted.length - 1] === '.' && type.startsWith(wanted));
 }

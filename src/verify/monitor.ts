@@ -5,6 +5,7 @@ import type { ModuleActor } from '../network/module-actor.js';
 import type { Network } from '../network/network.js';
 import type { Observer } from '../network/observer.js';
 import { networkView, viewOf, type ModuleView, type NetworkView, type Sent } from '../network/views.js';
+import type { State } from '../statechart/chart.js';
 import { Moment } from './moment.js';
 import type { Checker, Property } from './property.js';
 
@@ -25,8 +26,8 @@ export function describeViolation({ property, description, module, time, event, 
 /** Checks properties during one run. It keeps the first violation of each. */
 export class Monitor implements Observer {
   readonly violations = new Map<string, Violation>();
-  /** How often each property has been put to the test. */
-  readonly tests = new Map<string, number>();
+  /** The names of the properties that have been put to the test. */
+  readonly tested = new Set<string>();
 
   private watched: { network: Network; view: NetworkView } | undefined;
   private readonly checkers = new Map<ModuleActor, Checker[]>();
@@ -34,7 +35,7 @@ export class Monitor implements Observer {
   private readonly reminders = new Map<Checker, Time>();
   private nextReminder = Infinity;
   private current: ModuleView | undefined;
-  private wasRunning = false;
+  private before: readonly State[] | undefined;
   private sent: Sent[] = [];
   private reports: Report[] = [];
   private draws = 0;
@@ -66,7 +67,7 @@ export class Monitor implements Observer {
     if (time > this.nextReminder) this.remind(time);
     if (!this.checkers.has(receiver)) return;
     this.current = viewOf(receiver);
-    this.wasRunning = this.current.running;
+    this.before = receiver.running ? receiver.chart.activeStates() : undefined;
     this.sent = [];
     this.reports = [];
     this.draws = 0;
@@ -75,15 +76,7 @@ export class Monitor implements Observer {
   afterEvent({ receiver, event }: Delivery<ModuleActor>): void {
     const { current, watched } = this;
     if (!current || !watched) return;
-    const moment = new Moment(
-      watched.view,
-      current,
-      event,
-      this.wasRunning,
-      this.sent,
-      this.reports,
-      this.draws,
-    );
+    const moment = new Moment(watched.view, current, event, this.before, this.sent, this.reports, this.draws);
     for (const checker of this.checkers.get(receiver) ?? []) checker.look(moment);
     this.current = undefined;
   }
@@ -103,9 +96,12 @@ export class Monitor implements Observer {
 
   private start(property: Property, { queue }: Network): Checker {
     const { name, description } = property;
-    this.tests.set(name, this.tests.get(name) ?? 0);
+    let isTested = false;
     const checker = property.start({
-      tested: () => this.tests.set(name, (this.tests.get(name) ?? 0) + 1),
+      tested: () => {
+        if (!isTested) this.tested.add(name);
+        isTested = true;
+      },
       violated: (detail, module = this.current?.path ?? '') => {
         if (this.violations.has(name)) return;
 

@@ -20,14 +20,17 @@ const INPUTS: Partial<Record<Kind, readonly string[]>> = {
 export function verify(module: string, options: VerifyOptions): void {
   const subject = subjectOf({ module, fixes: options.fixes }, catalogWithUserModules());
   const { definition } = subject;
-  const findings = analyse(definition.machine, INPUTS[definition.kind] ?? []);
+  const findings = analyse(definition.machine, {
+    expected: INPUTS[definition.kind],
+    atStart: ['node.start'],
+  });
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   print(`The chart of ${definition.name}: ${errors} errors, ${findings.length - errors} notes.`);
   for (const { severity, text } of findings) print(`  ${severity}: ${text}`);
   if (errors > 0) process.exitCode = EXIT_FAILURE;
   if (definition.kind !== 'mac') return print('Only MACs are explored, so nothing was run.');
 
-  const exchange = exchangeFor(module, definition, options.nodes);
+  const exchange = exchangeFor(module, definition, options.nodes, subject.assumptions);
   const scenario = { ...exchange, seconds: options.until ?? exchange.seconds };
   const found = explore(subject, scenario, { ...options, seconds: options.time });
   print(`\n${extentOf(found, scenario, options)}`);

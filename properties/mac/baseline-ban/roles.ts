@@ -1,0 +1,5 @@
+import type { ModuleView } from '../../../src/network/views.js';
+
+export function isHub({ parameters }: ModuleView): boolean {
+  return parameters.isHub === true;
+}

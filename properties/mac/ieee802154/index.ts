@@ -1,0 +1,12 @@
+import type { Property } from '../../../src/verify/property.js';
+import { accessProperties } from './access.js';
+import { coordinatorProperties } from './coordinator.js';
+import { deviceProperties } from './device.js';
+import { frameProperties } from './frames.js';
+
+export const ieee802154Properties: Property[] = [
+  ...frameProperties,
+  ...accessProperties,
+  ...coordinatorProperties,
+  ...deviceProperties,
+];
