@@ -14,7 +14,7 @@ const MOST_LEVELS = 100_000;
 
 export function parseFadingFile(file: TextFile, warn: Warn): FadingModel {
   const reader = new FadingReader();
-  forEachLine(file, /^\s*%.*/s, warn, (line) => reader.read(line.split(':').filter(Boolean)));
+  forEachLine(file, /^\s*%.*/s, warn, (line) => reader.read(line));
   return reader.model();
 }
 
@@ -24,11 +24,13 @@ class FadingReader {
   private coherenceMilliseconds: number | undefined;
   private fresh: Distribution | undefined;
 
-  read(fields: string[]): void {
-    for (let key = fields.shift()?.trim(); key && !key.startsWith('%'); key = fields.shift()?.trim()) {
+  read(line: string): void {
+    // Reversed, so that taking the next costs nothing.
+    const fields = line.split(':').filter(Boolean).reverse();
+    for (let key = fields.pop()?.trim(); key && !key.startsWith('%'); key = fields.pop()?.trim()) {
       const { levels, steps, coherenceMilliseconds } = this;
       if (levels && steps && coherenceMilliseconds !== undefined)
-        this.readBody(key, fields.shift() ?? '', levels);
+        this.readBody(key, fields.pop() ?? '', levels);
       else this.readHeader(key, fields);
     }
   }
@@ -54,7 +56,7 @@ class FadingReader {
 
   /** Whatever is not a heading is passed over. */
   private readHeader(key: string, fields: string[]): void {
-    const next = (): number => numberIn(fields.shift() ?? '');
+    const next = (): number => numberIn(fields.pop() ?? '');
     const once = (earlier: unknown): undefined =>
       earlier === undefined ? earlier : refuse(`"${key}" occurs twice`);
     if (key.startsWith(LEVELS)) {
@@ -63,7 +65,10 @@ class FadingReader {
     } else if (key.startsWith(STEPS)) {
       once(this.steps);
       if (!this.levels) refuse(`"${STEPS}" comes before "${LEVELS}"`, 'Swap the two lines.');
-      this.steps = stepsIn(fields.splice(0).join(':')).map((milliseconds) => ({ milliseconds, byLevel: [] }));
+      this.steps = stepsIn(fields.splice(0).reverse().join(':')).map((milliseconds) => ({
+        milliseconds,
+        byLevel: [],
+      }));
     } else if (key.startsWith(COHERENCE)) {
       once(this.coherenceMilliseconds);
       this.coherenceMilliseconds = next();
@@ -71,16 +76,17 @@ class FadingReader {
   }
 
   private readBody(key: string, text: string, levels: Levels): void {
-    const time = numberIn(key);
+    const [timeText = '', fade] = key.split(/,(.*)/);
+    const time = numberIn(timeText);
     if (time === this.coherenceMilliseconds) {
       if (this.fresh) refuse('the distribution for the coherence time is given twice', 'Remove one.');
       this.fresh = parseDistribution(text);
       return;
     }
     const step = this.steps?.find(({ milliseconds }) => milliseconds === time);
-    if (!step || !key.includes(','))
+    if (!step || fade === undefined)
       refuse(`"${key}" is not a correlation time and a fade`, 'Write it as in "10,-3:".');
-    const level = levelOf(numberIn(key.slice(key.indexOf(',') + 1)), levels);
+    const level = levelOf(numberIn(fade), levels);
     if (step.byLevel[level]) refuse(`the level of "${key}" has a distribution already`, 'Remove one.');
     step.byLevel[level] = parseDistribution(text);
   }
@@ -113,9 +119,10 @@ function parseDistribution(text: string): Distribution {
     .split(';')
     .filter((piece) => piece.trim() !== '')
     .map(parseList);
+  const firstByName = new Map(parsed.toReversed().map(({ name, list }) => [name, list]));
   const named = (letter: string): Distribution =>
-    parsed.find(({ name }) => name === letter)?.list ?? refuse(`there is no list ${letter} in this line`);
-  for (const { letters, list } of parsed) list.lists.push(...letters.map(named));
+    firstByName.get(letter) ?? refuse(`there is no list ${letter} in this line`);
+  for (const { letters, list } of parsed) for (const letter of letters) list.lists.push(named(letter));
   return parsed[0]?.list ?? refuse('a distribution is missing after the colon');
 }
 
@@ -131,8 +138,7 @@ function parseList(text: string): ParsedList {
   const isLetter = (word: string): boolean => /^[A-Za-z]$/.test(word);
   const fades = Float32Array.from(
     words.filter((word) => !isLetter(word)),
-    (word) =>
-      /\d,\d/.test(word) ? refuse(`${word} has a comma`, 'Write decimals with a point.') : numberIn(word),
+    numberIn,
   );
   return { name, letters: words.filter(isLetter), list: { fades, lists: [] } };
 }

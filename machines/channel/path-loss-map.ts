@@ -20,12 +20,14 @@ export function parsePathLossMap(file: TextFile, warn: Warn): MappedLoss[] {
       losses.push({ from, to, loss: singlePrecisionNumber(loss) });
     }
   });
+  if (losses.length === 0)
+    warn({ location: { file: file.name }, cause: 'this map has no losses', fix: SYNTAX });
   return losses;
 }
 
 function idBefore(separator: string, text: string): [id: number, rest: string] {
-  const id = Number(/^\s*(\d+)/.exec(text)?.[1]);
   const end = text.indexOf(separator);
+  const id = Number(/^\s*(\d+)\D*$/.exec(text.slice(0, end))?.[1]);
   if (!(id <= GREATEST_ID) || end < 0)
     refuse(`expected a node's number and '${separator}' in "${text.trim()}"`, SYNTAX);
   return [id, text.slice(end + 1)];

@@ -156,7 +156,6 @@ function readMatrixRow(line: string, matrix: Matrix, divisor: number): void {
   if (!target) refuse(`there is no state ${heading}`, suggestOneOf(heading, STATES));
   STATES.forEach((origin, column) => {
     const value = values[column] as string;
-    if (/\d,\d/.test(value)) refuse(`${value} has a decimal comma`, 'Write it with a point.');
     if (origin !== target) matrix[target][origin] = numberIn(value) / divisor;
     else if (value !== '-') refuse(`${value} stands for a change from ${origin} to itself`, 'Write - there.');
   });

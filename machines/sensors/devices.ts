@@ -1,4 +1,4 @@
-import { leadingInteger, leadingNumber, seconds, type Time } from 'pirene/module';
+import { leadingInteger, seconds, typedNumber, type Time } from 'pirene/module';
 import type { Ports } from './declaration.js';
 
 export interface DeviceModel {
@@ -46,11 +46,13 @@ function deviceModels(ports: Ports): DeviceModel[] {
     const words = ports.parameters[list].match(/\S+/g) ?? [];
     const fix = 'Give one for each device, with blanks between them and a point for decimals.';
     if (words.length !== count) ports.refuse(list, `has ${words.length} items for ${count} devices`, fix);
-    if (words.some((word) => /\d,\d/.test(word))) ports.refuse(list, 'has a comma within a number', fix);
     return words;
   }
   const item = (list: List, device: number): string => items(list)[device] as string;
-  const number = (list: List, device: number): number => leadingNumber(item(list, device)) ?? 0;
+  const number = (list: List, device: number): number => {
+    const word = item(list, device);
+    return ports.about(list, () => typedNumber(word)) ?? 0;
+  };
   const nonZero = (list: List, device: number): number =>
     number(list, device) || ports.refuse(list, 'must not be 0');
 

@@ -1,4 +1,4 @@
-import type { Location } from '../text/problems.js';
+import { describeLocation, type Location } from '../text/problems.js';
 
 /** One `key = value`. Of several entries that match a parameter, the first in their list wins. */
 export interface Entry {
@@ -17,6 +17,10 @@ export function kindOf(key: string): KeyKind {
 
 export function entryFor(entries: readonly Entry[], option: string): Entry | undefined {
   return entries.find(({ key }) => key === option);
+}
+
+export function placeOf({ location }: Entry): string {
+  return location ? describeLocation(location) : 'the command line';
 }
 
 /** All that one run depends on, besides its data files. */

@@ -1,5 +1,6 @@
 // Which options an ini file may hold.
 import { nearest } from '../text/nearest.js';
+import { foreignCharacterIn } from '../text/pasted.js';
 import { refuse } from '../text/problems.js';
 import { kindOf, type Entry } from './entry.js';
 
@@ -36,6 +37,8 @@ export const FIXED_OPTIONS: ReadonlyMap<string, string> = new Map([
 export const FIXED_SEED = /^seed-(\d+)-mt$/;
 
 export function checkOptionName({ key, location }: Entry): void {
+  const foreign = foreignCharacterIn(key);
+  if (foreign) refuse(`the key ${key} has the character ${foreign}`, 'Type the key anew.', location);
   const kind = kindOf(key);
   if (kind === 'moduleOption' && !MODULE_OPTION.test(key.slice(key.lastIndexOf('.') + 1))) {
     const fix = "A parameter's name has no hyphen. The one option of a module is rng-0, rng-1 and so on.";

@@ -20,7 +20,7 @@ export function addressOf({ node, definition: { kind }, configured }: ModuleActo
 
 export function selector(text: string): (module: ModuleActor) => boolean {
   const numbers = (text.match(/\d+(\.\.\d+)?/g) ?? []).map((range) => range.split('..').map(Number));
-  const word = /([a-z]+)(?:\[[^\]]*\])?$/i.exec(text)?.[1]?.toLowerCase() ?? 'node';
+  const word = /(?<![a-z])([a-z]+)(?:\[[^[\]]*\])?$/i.exec(text)?.[1]?.toLowerCase() ?? 'node';
   const kind = word === 'node' ? undefined : Object.hasOwn(OTHER_NAMES, word) ? OTHER_NAMES[word] : word;
   if (kind !== undefined && !Object.hasOwn(KINDS, kind))
     refuse(

@@ -36,6 +36,8 @@ export interface StringParameter extends Described {
   readonly file?: true;
   /** Any other value is refused. */
   readonly oneOf?: readonly string[];
+  /** Texts that are accepted with a warning, each with the one that it is read as. */
+  readonly readAs?: Readonly<Record<string, string>>;
 }
 
 export type Parameter = NumberParameter | BooleanParameter | StringParameter;

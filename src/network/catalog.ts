@@ -1,6 +1,7 @@
 import * as shipped from '../../machines/index.js';
 import type { Definition, Kind } from '../module/definition.js';
 import { suggestOneOf } from '../text/nearest.js';
+import { packageFile } from '../text/package-files.js';
 import { refuse, type Location, type Warn } from '../text/problems.js';
 
 export const SHIPPED_MODULES: readonly Definition[] = Object.values(shipped);
@@ -32,8 +33,10 @@ export interface LoadedModule {
 /** Nothing if the name is neither a path nor an installed package. */
 export type LoadModule = (name: string, namedAt: Location | undefined) => LoadedModule | undefined;
 
-const HOW_TO_WRITE_ONE =
-  'A C++ module must be written anew, in one TypeScript file: see `pirene new --help` and docs/writing-a-protocol.md.';
+function howToWriteOne(): string {
+  const guide = packageFile('docs', 'writing-a-protocol.md');
+  return `A C++ module must be written anew, in one TypeScript file: see \`pirene new --help\` and ${guide}`;
+}
 
 /** The modules that a scenario can name. */
 export class Catalog {
@@ -75,6 +78,6 @@ export class Catalog {
     const cause = found
       ? `${name} is a module of the kind "${KIND_NAMES[found.kind]}", not "${KIND_NAMES[kind]}"`
       : `there is no ${KIND_NAMES[kind]} called "${name}"`;
-    return refuse(cause, `${suggestOneOf(name, choices)}${found ? '' : `\n  ${HOW_TO_WRITE_ONE}`}`, location);
+    return refuse(cause, `${suggestOneOf(name, choices)}${found ? '' : `\n  ${howToWriteOne()}`}`, location);
   }
 }

@@ -1,7 +1,7 @@
 // Runs from a text instead of a file, for tests and searches.
 import { planScriptStudy } from '../config/script/plan.js';
 import type { RunPlan } from '../config/entry.js';
-import { studyFiles } from '../text/shipped-parameters.js';
+import { studyFiles } from '../text/study-files.js';
 import type { ReadTextFile } from '../text/text-file.js';
 import type { Warn } from '../text/problems.js';
 
@@ -9,7 +9,7 @@ export const INI_FILE = 'omnetpp.ini';
 
 /** Gives these texts by their paths. Everything else comes from the disk, Pirene's own `Parameters/` included. */
 export function filesIn(texts: Readonly<Record<string, string>>): ReadTextFile {
-  const onDisk = studyFiles('.', () => undefined);
+  const onDisk = studyFiles('.', { note: () => undefined, warn: () => undefined });
   const cached = new Map(Object.entries(texts).map(([name, text]) => [name, { name, text }]));
   return (path, namedAt) => cached.get(path) ?? onDisk(path, namedAt);
 }

@@ -14,6 +14,8 @@ export const NETWORK = {
     deployment: {
       type: 'string',
       default: '',
+      // Castalia's manual calls the default so.
+      readAs: { custom: '' },
       meaning: 'Rules that place nodes, such as "[0]->center;[1..9]->3x3"; also uniform and randomized_NxM.',
     },
     numPhysicalProcesses: {

@@ -14,7 +14,7 @@ const OWN_COLUMNS = [
   ...['module', 'output', 'label', 'config', 'node', 'index', 'repetition', 'sample'],
   ...['value', 'unit', 'n', 'ci_low', 'ci_high', 'range_low', 'range_high'],
 ];
-const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) ?([a-z%]*)$/i;
+const QUANTITY = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?) ?([a-z%]*)$/i;
 
 /** Means, or with `allValues` their samples. Nothing is rounded. */
 export function tidyRows(summaries: readonly Summary[], options: TableOptions): Row[] {

@@ -3,13 +3,13 @@ import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { packageVersion } from '../text/package-files.js';
-import { refuse } from '../text/problems.js';
+import { refuse, type Voice } from '../text/problems.js';
 import { shellWords } from '../text/shell.js';
 import { setAside, writingTo } from '../text/write-file.js';
 import { Journal, readJson, type Manifest } from './journal.js';
 import { argumentsOf, type StudyRequest } from './request.js';
 import { isQueued, submissionIn } from './slurm.js';
-import { digestOf, type Study, type Voice } from './study.js';
+import { digestOf, type Study } from './study.js';
 
 export interface Destination {
   readonly output: string | undefined;

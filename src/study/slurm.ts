@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { packageFile } from '../text/package-files.js';
 import { refuse } from '../text/problems.js';
 import { shellWords } from '../text/shell.js';
-import { describeFileError } from '../text/text-file.js';
+import { describeFileError } from '../text/file-errors.js';
 import { writeFileAtomically } from '../text/write-file.js';
 import { readJson } from './journal.js';
 

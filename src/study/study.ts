@@ -3,16 +3,11 @@ import { KeyUsage } from '../config/parameters/key-usage.js';
 import { catalogWithUserModules } from '../loader/user-modules.js';
 import { DataFiles } from '../network/data-files.js';
 import { Network, type Environment } from '../network/network.js';
-import { InputError, problemOf, refuse, type Warn } from '../text/problems.js';
-import { studyFiles } from '../text/shipped-parameters.js';
+import { InputError, problemOf, refuse, type Voice } from '../text/problems.js';
+import { studyFiles } from '../text/study-files.js';
 import type { ReadTextFile } from '../text/text-file.js';
 import type { Journal } from './journal.js';
 import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
-
-export interface Voice {
-  readonly warn: Warn;
-  readonly note: (text: string) => void;
-}
 
 export const SILENT: Voice = { warn: () => undefined, note: () => undefined };
 
@@ -31,7 +26,7 @@ export class Study {
     private readonly voice: Voice,
     private readonly expected?: Inputs,
   ) {
-    const read = this.recording(studyFiles(request.directory ?? '.', voice.note));
+    const read = this.recording(studyFiles(request.directory ?? '.', voice));
     this.runs = planRuns(request, read, voice.warn);
     const { engine, fixes } = request;
     this.environment = {

@@ -3,9 +3,11 @@ import { InputError, type Location } from './problems.js';
 
 export const LIMITS = {
   PIRENE_MAX_FILE_BYTES: { counts: 'bytes in one input file', default: 256 * 2 ** 20 },
+  PIRENE_MAX_LINE_BYTES: { counts: 'bytes in one line of a result file', default: 16 * 2 ** 20 },
   PIRENE_MAX_INCLUDE_DEPTH: { counts: 'levels of include', default: 32 },
   PIRENE_MAX_INCLUDES: { counts: 'included files', default: 10_000 },
   PIRENE_MAX_NESTING: { counts: 'levels in one expression', default: 500 },
+  PIRENE_MAX_TEXT: { counts: 'characters in one computed value', default: 1_000_000 },
   PIRENE_MAX_NODES: { counts: 'nodes or physical processes', default: 500_000 },
   PIRENE_MAX_CELLS: { counts: 'cells in the channel', default: 2_000_000 },
   PIRENE_MAX_CELL_PAIRS: { counts: 'pairs of cells within reach of each other', default: 1_000_000_000 },

@@ -24,5 +24,6 @@ export function withinLine<Result>(
   warn: Warn,
   read: (line: string) => Result,
 ): Result {
-  return locatingErrors(location, () => read(withPlainCharacters(raw, location, warn).trim()));
+  const line = withPlainCharacters(raw, location, warn).trim();
+  return locatingErrors(location, () => read(line));
 }

@@ -1,25 +1,42 @@
 import type { Location, Warn } from './problems.js';
 
-/** What word processors and PDF files make of plain characters. A dash between words may be meant, in a file name. */
-const LOOKALIKES: readonly (readonly [pattern: RegExp, plain: string, name: string])[] = [
-  [/[\u201c-\u201f]/g, '"', 'a curly quote'],
-  [/[\u2010\u2011\u2212]|[\u2012-\u2014](?=[\d.>])/g, '-', 'a typographic dash'],
-  [/[\u00a0\u2007\u2009\u202f]/g, ' ', 'a no-break space'],
-  [/[\u00ad\u200b\ufeff]/g, '', 'an invisible character'],
+type Lookalike = readonly [pattern: RegExp, name: string, plain?: string];
+
+export const CURLY_QUOTES = /[\u201c-\u201f]/g;
+const DASHES: Lookalike = [/[\u2010-\u2015\u2212]/g, 'a typographic dash', '-'];
+
+/** What word processors and PDF files make of plain characters. Without `plain`, Unicode says what one stands for. */
+const LOOKALIKES: readonly Lookalike[] = [
+  [CURLY_QUOTES, 'a curly quote', '"'],
+  DASHES,
+  [/[\u00a0\u2000-\u200a\u202f\u3000]/g, 'an unusual space', ' '],
+  [/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, 'an invisible character', ''],
+  [/[\ufb00-\ufb04]/g, 'a ligature'],
 ];
 
-/** The line as its writer meant it, with a warning for each kind of character that had to be replaced. */
-export function withPlainCharacters(line: string, location: Location, warn: Warn): string {
+/** A dash in the name of a file may well be meant. */
+const ENDS_IN_FILE_NAME = /\.(ini|txt|csv|[jt]s)\W?\s*$/i;
+
+/** The line as its writer meant it, with a warning for each character that had to be replaced. */
+export function withPlainCharacters(line: string, location: Location | undefined, warn: Warn): string {
   if (!/[^\t -~]/.test(line)) return line;
-  return LOOKALIKES.reduce(
-    (text, [pattern, plain, name]) =>
+  const lookalikes = LOOKALIKES.filter((each) => each !== DASHES || !ENDS_IN_FILE_NAME.test(line));
+  return lookalikes.reduce(
+    (text, [pattern, name, given]) =>
       text.replace(pattern, (character) => {
+        const plain = given ?? character.normalize('NFKC');
         const fix = plain ? `Type '${plain}' instead.` : 'Delete it.';
         warn({ location, cause: `${name}, ${describeCharacter(character)}, is read as '${plain}'`, fix });
         return plain;
       }),
     line,
   );
+}
+
+/** The first character of a text that no plain keyboard has, described. */
+export function foreignCharacterIn(text: string): string | undefined {
+  const character = /[^\t -~]/u.exec(text)?.[0];
+  return character && describeCharacter(character);
 }
 
 export function describeCharacter(character: string): string {

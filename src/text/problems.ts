@@ -15,6 +15,12 @@ export interface Problem {
 
 export type Warn = (problem: Problem) => void;
 
+export interface Voice {
+  readonly warn: Warn;
+  /** For what is worth knowing, and no fault. */
+  readonly note: (text: string) => void;
+}
+
 /** Input that Pirene refuses. It is shown as a message, never with a stack trace. */
 export class InputError extends Error {
   override readonly name = 'InputError';

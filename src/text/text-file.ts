@@ -1,7 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decode } from './decode.js';
+import { describeFileError } from './file-errors.js';
 import { enforceLimit } from './limits.js';
-import { InputError, type Location } from './problems.js';
+import { asSpeltOnDisk } from './paths.js';
+import { InputError, refuse, type Location } from './problems.js';
 
 export interface TextFile {
   /** What messages call the file: its path from the working directory, as far as the user typed it. */
@@ -16,54 +19,59 @@ export interface TextFile {
  */
 export type ReadTextFile = (path: string, namedAt?: Location) => TextFile;
 
+const CHUNK_BYTES = 1 << 20;
+
 export function filesUnder(directory: string): ReadTextFile {
   return (path, namedAt) => {
     try {
-      enforceLimit('PIRENE_MAX_FILE_BYTES', statSync(resolve(directory, path)).size, { file: path });
-      return { name: path, text: decode(readFileSync(resolve(directory, path))) };
+      return textFileOf(path, bytesOf(resolve(directory, path), { file: path }));
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new InputError({
-        location: namedAt,
-        cause: `cannot read "${path}": ${describeFileError(error)}`,
-        fix: `Check the name. It was looked for at ${resolve(directory, path)}.`,
-      });
+      const fix = `Check the name. It was looked for at ${resolve(directory, path)}.`;
+      return refuseUnreadable(directory, path, error, fix, namedAt);
     }
   };
 }
 
-const FILE_ERRORS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'a part of the path is not a folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EROFS: 'the file system is read-only',
-  ENOSPC: 'the disk is full',
-};
-
-export function isFileError(error: unknown): boolean {
-  return error instanceof Error && 'syscall' in error;
+export function textFileOf(name: string, bytes: Buffer): TextFile {
+  const text = decode(bytes);
+  const zero = text.indexOf('\0');
+  if (zero < 0) return { name, text };
+  const location = { file: name, line: text.slice(0, zero).split('\n').length };
+  return refuse('this is not plain text: it has a zero byte', 'Save the file as text, in UTF-8.', location);
 }
 
-export function describeFileError(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return FILE_ERRORS[code] ?? message;
+function bytesOf(path: string, location: Location): Buffer {
+  enforceLimit('PIRENE_MAX_FILE_BYTES', statSync(path).size, location);
+  // A pipe tells its size only by being read.
+  let size = 0;
+  const chunks = Array.from(chunksOf(path), (chunk) => {
+    enforceLimit('PIRENE_MAX_FILE_BYTES', (size += chunk.length), location);
+    return chunk;
+  });
+  return Buffer.concat(chunks);
 }
 
-export function decode(bytes: Uint8Array): string {
-  return decodeCharacters(bytes).replace(/\r\n?/g, '\n');
-}
-
-export function decodeCharacters(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second))
-    return new TextDecoder('utf-16be').decode(bytes);
+export function* chunksOf(path: string, chunkBytes = CHUNK_BYTES): Generator<Buffer, void> {
+  const descriptor = openSync(path, 'r');
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Everything with a meaning is ASCII, so the code page matters only for how comments look.
-    return new TextDecoder('windows-1252').decode(bytes);
+    const buffer = Buffer.allocUnsafe(chunkBytes);
+    for (let length; (length = readSync(descriptor, buffer)) > 0;)
+      yield Buffer.from(buffer.subarray(0, length));
+  } finally {
+    closeSync(descriptor);
   }
+}
+
+/** `fix` is given unless the file exists in another letter case. */
+export function refuseUnreadable(
+  directory: string,
+  path: string,
+  error: unknown,
+  fix: string,
+  namedAt?: Location,
+): never {
+  const actual = asSpeltOnDisk(directory, path) ?? path;
+  const cause = `cannot read "${path}": ${describeFileError(error)}`;
+  return refuse(cause, actual === path ? fix : `Did you mean ${actual}?`, namedAt);
 }

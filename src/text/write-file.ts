@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError, refuse } from './problems.js';
-import { describeFileError, isFileError } from './text-file.js';
+import { describeFileError, isFileError } from './file-errors.js';
 
 /** Large contents come in pieces, so that they are never in memory all at once. */
 export type Contents = string | Uint8Array | Iterable<string | Uint8Array>;

@@ -67,7 +67,7 @@ function readScript(ports: Ports): Step[] {
         `has the step "${piece.trim()}"`,
         'Write "TIME send ADDRESS [BYTES]" or "TIME command NAME VALUE".',
       );
-    return { time: seconds(Number(time)), verb, object, value: Number(value) };
+    return { time: ports.about('script', () => seconds(Number(time))), verb, object, value: Number(value) };
   });
   return steps.sort((a, b) => a.time - b.time);
 }

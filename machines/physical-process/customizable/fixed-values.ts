@@ -1,4 +1,4 @@
-import { leadingInteger, leadingNumber } from 'pirene/module';
+import { leadingInteger, typedNumber } from 'pirene/module';
 import type { Ports } from './declaration.js';
 
 export interface FixedValues {
@@ -9,7 +9,9 @@ export interface FixedValues {
 export function readFixedValues(ports: Ports): FixedValues {
   const refuse = (cause: string): never =>
     ports.refuse('directNodeValueAssignment', cause, 'Write it as in "(0) 6:40 7:12.5".');
-  const [first = '', ...exceptions] = ports.parameters.directNodeValueAssignment.split(' ').filter(Boolean);
+  const numberIn = (text: string): number =>
+    ports.about('directNodeValueAssignment', () => typedNumber(text)) ?? 0;
+  const [first = '', ...exceptions] = ports.parameters.directNodeValueAssignment.match(/\S+/g) ?? [];
   if (!/^\(.*\)/.test(first)) refuse('does not start with a value in brackets');
 
   const byNode = new Map<number, number>();
@@ -17,7 +19,7 @@ export function readFixedValues(ports: Ports): FixedValues {
     const [, node, value = ''] = /^([^:]+):(.+)$/.exec(word) ?? [];
     const index = leadingInteger(node ?? refuse(`has "${word}" where a node and its value belong`));
     if (index < 0 || index >= ports.nodeCount) refuse(`names node ${index}, which does not exist`);
-    byNode.set(index, leadingNumber(value) ?? 0);
+    byNode.set(index, numberIn(value));
   }
-  return { usual: leadingNumber(first.slice(1)) ?? 0, byNode };
+  return { usual: numberIn(first.slice(1)), byNode };
 }

@@ -1,4 +1,4 @@
-import { leadingNumber, seconds, type Position, type Time } from 'pirene/module';
+import { seconds, typedNumber, type Position, type Time } from 'pirene/module';
 import type { Ports } from './declaration.js';
 
 interface Point {
@@ -38,7 +38,9 @@ function readSnapshots(ports: Ports, name: (typeof NAMES)[number]): Snapshot[] {
     ports.refuse(name, `has ${pieces.length} snapshots`, 'Raise max_num_snapshots.');
   }
   const snapshots = pieces.map((piece) => {
-    const numbers = piece.match(/\S+/g)?.map((word) => leadingNumber(word) ?? 0) ?? [-1, 0, 0, 0];
+    const numbers = piece.match(/\S+/g)?.map((word) => ports.about(name, () => typedNumber(word)) ?? 0) ?? [
+      -1, 0, 0, 0,
+    ];
     if (numbers.length !== 4)
       ports.refuse(name, `has the snapshot "${piece.trim()}"`, 'Give time, x, y and value.');
     const [time, x, y, value] = numbers as [number, number, number, number];

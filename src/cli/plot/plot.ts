@@ -7,7 +7,7 @@ import { readTables } from '../../results/plots/read-tables.js';
 import { inColumns } from '../../text/columns.js';
 import { suggestOneOf } from '../../text/nearest.js';
 import { onceEach, refuse } from '../../text/problems.js';
-import { decodeCharacters } from '../../text/text-file.js';
+import { decodeCharacters } from '../../text/decode.js';
 import { printNote, printWarning } from '../messages.js';
 import type { PlotOptions } from './command.js';
 

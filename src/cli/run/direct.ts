@@ -10,7 +10,7 @@ import { defectsMetBy, resultPieces, watchOn } from '../../study/execute.js';
 import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
 import { packageVersion } from '../../text/package-files.js';
-import { studyFiles } from '../../text/shipped-parameters.js';
+import { studyFiles } from '../../text/study-files.js';
 import { voice } from '../checked-study.js';
 import { interruptibly } from '../interruption.js';
 import { EXIT_FAILURE, printError } from '../messages.js';
@@ -21,7 +21,7 @@ function print(...lines: string[]): void {
 }
 
 export function countRuns(request: DirectRequest, { x: configName, g: listsRuns }: RunOptions): void {
-  const study = directStudy(request, studyFiles('.', voice.note), voice.warn);
+  const study = directStudy(request, studyFiles('.', voice), voice.warn);
   if (configName === undefined) {
     for (const name of study.configNames) print(`Config ${name}: ${study.allRuns(name).length}`);
     return;

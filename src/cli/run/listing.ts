@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { readSections } from '../../config/script/sections.js';
 import { SILENT } from '../../study/study.js';
 import { problemOf } from '../../text/problems.js';
-import { studyFiles } from '../../text/shipped-parameters.js';
+import { studyFiles } from '../../text/study-files.js';
 import { printNote, printWarning } from '../messages.js';
 
 export function listScenarios(): void {
@@ -21,7 +21,7 @@ export function listScenarios(): void {
 
 function blockFor(file: string): string[] {
   try {
-    const names = [...readSections(file, studyFiles('.', SILENT.note), SILENT.warn).keys()];
+    const names = [...readSections(file, studyFiles('.', SILENT), SILENT.warn).keys()];
     return names.includes('General') ? [`* ${file}\n${names.map((name) => `\t${name}\n`).join('')}`] : [];
   } catch (error) {
     printWarning(problemOf(error));

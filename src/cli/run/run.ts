@@ -7,7 +7,7 @@ import { Lanes } from '../../study/lanes.js';
 import type { StudyRequest } from '../../study/request.js';
 import { SILENT, type Study } from '../../study/study.js';
 import { refuse } from '../../text/problems.js';
-import { studyFiles } from '../../text/shipped-parameters.js';
+import { studyFiles } from '../../text/study-files.js';
 import { writeFileAtomically } from '../../text/write-file.js';
 import { checkedStudy, voice } from '../checked-study.js';
 import { interruptibly } from '../interruption.js';
@@ -77,8 +77,7 @@ async function runHere(
 /** `pirene run --direct -f omnetpp.tmp` then repeats the last combination. */
 function keepLastEntries({ source }: StudyRequest): void {
   if (!('script' in source)) return;
-  const entries =
-    planScriptStudy(source.script, studyFiles('.', SILENT.note), SILENT.warn).at(-1)?.entries ?? [];
+  const entries = planScriptStudy(source.script, studyFiles('.', SILENT), SILENT.warn).at(-1)?.entries ?? [];
   writeFileAtomically(
     'omnetpp.tmp',
     `[General]\n${entries.map(({ key, value }) => `${key} = ${value}\n`).join('')}`,

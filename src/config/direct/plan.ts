@@ -1,7 +1,7 @@
 // Turns the flags of OMNeT++'s own command line into runs.
-import { refuse, type Warn } from '../../text/problems.js';
+import { locatingErrors, refuse, type Warn } from '../../text/problems.js';
 import type { ReadTextFile } from '../../text/text-file.js';
-import { entryFor, kindOf, type Entry, type RunPlan } from '../entry.js';
+import { entryFor, kindOf, placeOf, type Entry, type RunPlan } from '../entry.js';
 import { expandRuns } from '../iteration/runs.js';
 import { checkOptionName } from '../option-names.js';
 import { unquoted } from '../run-options.js';
@@ -18,7 +18,7 @@ export class DirectStudy {
     private readonly iniFiles: readonly string[],
     private readonly options: readonly Entry[],
     read: ReadTextFile,
-    warn: Warn,
+    private readonly warn: Warn,
   ) {
     this.sections = readSections(iniFiles, read, warn);
     for (const option of options) {
@@ -38,10 +38,13 @@ export class DirectStudy {
   }
 
   allRuns(configName: string): RunPlan[] {
-    const inherited = searchOrder(this.sections, configName).flatMap((name) => this.sections.get(name) ?? []);
-    const entries = [...this.options, ...inherited];
+    const iniFile = this.iniFiles[0] ?? '';
+    const order = locatingErrors({ file: iniFile }, () => searchOrder(this.sections, configName));
+    const inherited = order.map((name) => this.sections.get(name) ?? []);
+    for (const section of inherited) warnOfRepeatedKeys(section, this.warn);
+    const entries = [...this.options, ...inherited.flat()];
     const labelParts = configName === 'General' ? [] : [configName];
-    return expandRuns({ entries, configName, iniFile: this.iniFiles[0] ?? '', labelParts });
+    return expandRuns({ entries, configName, iniFile, labelParts });
   }
 
   /** What is not given falls back on the file's own choice. */
@@ -54,6 +57,17 @@ export class DirectStudy {
   private generalOption(key: string): string | undefined {
     const entry = entryFor([...this.options, ...(this.sections.get('General') ?? [])], key);
     return entry?.value ? unquoted(entry.value) : undefined;
+  }
+}
+
+function warnOfRepeatedKeys(section: readonly Entry[], warn: Warn): void {
+  const winners = new Map<string, Entry>();
+  for (const entry of section) {
+    const winner = winners.get(entry.key) ?? entry;
+    winners.set(entry.key, winner);
+    if (winner.value === entry.value) continue;
+    const cause = `${entry.key} never takes effect, because the same key at ${placeOf(winner)} wins`;
+    warn({ location: entry.location, cause, fix: 'With --direct, the first of a section wins. Remove one.' });
   }
 }
 

@@ -1,5 +1,5 @@
 // Reads ini files the way OMNeT++ itself does.
-import { withPlainCharacters } from '../../text/pasted.js';
+import { CURLY_QUOTES, withPlainCharacters } from '../../text/pasted.js';
 import { besideFile } from '../../text/paths.js';
 import { locatingErrors, refuse, type Location, type Warn } from '../../text/problems.js';
 import type { ReadTextFile, TextFile } from '../../text/text-file.js';
@@ -54,8 +54,9 @@ function* joinedLines({ name, text }: TextFile): Generator<[string, Location]> {
 }
 
 function withoutComment(line: string): string {
+  const plain = line.replace(CURLY_QUOTES, '"');
   let at = 0;
-  while (at < line.length && line[at] !== '#') at = line[at] === '"' ? endOfString(line, at) : at + 1;
+  while (at < plain.length && plain[at] !== '#') at = plain[at] === '"' ? endOfString(plain, at) : at + 1;
   return line.slice(0, at);
 }
 

@@ -111,7 +111,8 @@ class Parser {
 
   private named(name: string): Expression {
     if (name === 'true' || name === 'false') return { kind: 'literal', value: name === 'true' };
-    if (this.take('(')) return name === 'sizeof' ? this.sizeof() : call(name, ...this.operands());
+    if (this.take('('))
+      return name === 'sizeof' ? this.sizeof() : { kind: 'call', name, operands: this.operands() };
     if (name === 'index') return call(name);
     const index = this.take('[') ? this.enclosedUpTo(']') : undefined;
     if (index === undefined && this.next.text !== '.') return { kind: 'parentParameter', name };

@@ -1,3 +1,4 @@
+import { enforceLimit } from '../../text/limits.js';
 import { refuse } from '../../text/problems.js';
 import { builtin, type Builtin, type Builtins } from './scope.js';
 import { asNumber, asString, plain, type Value } from './value.js';
@@ -23,17 +24,15 @@ function around(find: 'indexOf' | 'lastIndexOf', side: 'before' | 'after'): Buil
   });
 }
 
-/** Nested replacements can double a text at each level. */
-const LONGEST_TEXT = 10_000_000;
-
 function replacing(method: 'replace' | 'replaceAll'): Builtin {
   return builtin([3, 4], ([whole, old, replacement, start = plain(0)]) => {
     const text = asString(whole);
     const from = count(start, text.length);
     let length = text.length;
     const replaced = text.slice(from)[method](asString(old), () => {
-      length += asString(replacement).length;
-      return length > LONGEST_TEXT ? refuse('the result is too long') : asString(replacement);
+      // Nested replacements can double a text at each level.
+      enforceLimit('PIRENE_MAX_TEXT', (length += asString(replacement).length));
+      return asString(replacement);
     });
     return text.slice(0, from) + replaced;
   });

@@ -13,9 +13,12 @@ export type Texts = ReadonlyMap<string, string>;
 const REFERENCE = /\$(?:(\w+)|\{\s*(\w+)\s*\})/g;
 
 export function substituteReferences(text: string, texts: Texts): string {
+  let length = 0;
   return text.replace(REFERENCE, (_, bare?: string, braced?: string) => {
     const name = bare ?? braced ?? '';
-    return texts.get(name) ?? refuseUnknownVariable(name, [...texts.keys()]);
+    const value = texts.get(name) ?? refuseUnknownVariable(name, [...texts.keys()]);
+    enforceLimit('PIRENE_MAX_TEXT', (length += value.length));
+    return value;
   });
 }
 
@@ -31,9 +34,20 @@ export function forEachCombination(variables: readonly Variable[], visit: (texts
   const positions = new Map<string, number>();
   let visits = 0;
 
+  // Most loops depend on no other. They are worked out once, and tell at once of a study that is far too large.
+  const valuesNow = (variable: Variable): string[] =>
+    locatingErrors(variable.location, () => valuesOf(variable, texts));
+  const independent = new Map<Variable, string[]>();
+  let combinations = 1;
+  for (const variable of loops.filter((each) => needsOf(each).length === 0)) {
+    const values = valuesNow(variable);
+    independent.set(variable, values);
+    enforceLimit('PIRENE_MAX_RUNS', (combinations *= values.length), variable.location ?? loops[0]?.location);
+  }
+
   function descend(level: number): void {
     const variable = loops[level];
-    const values = variable ? locatingErrors(variable.location, () => valuesOf(variable, texts)) : [];
+    const values = variable ? (independent.get(variable) ?? valuesNow(variable)) : [];
     if (values.length === 0) enforceLimit('PIRENE_MAX_RUNS', ++visits, loops[0]?.location);
     if (!variable) return visit(texts);
 
@@ -49,7 +63,11 @@ export function forEachCombination(variables: readonly Variable[], visit: (texts
 
 function outermostFirst(variables: readonly Variable[]): Variable[] {
   const names = variables.map(({ name }) => name);
-  const waiting = new Map(variables.map((variable) => [variable, needsOf(variable, names)]));
+  const waiting = new Map(variables.map((variable) => [variable, needsOf(variable)]));
+  for (const [{ location }, needs] of waiting) {
+    const unknown = needs.find((name) => !names.includes(name));
+    if (unknown !== undefined) refuseUnknownVariable(unknown, names, location);
+  }
   const taken = new Map<string, Variable>();
   while (waiting.size > 0) {
     const [next] = [...waiting].find(([, needs]) => needs.every((name) => taken.has(name))) ?? [];
@@ -64,18 +82,19 @@ function outermostFirst(variables: readonly Variable[]): Variable[] {
   return [...taken.values()];
 }
 
-function needsOf({ items, parallelTo, location }: Variable, known: readonly string[]): string[] {
+function needsOf({ items, parallelTo }: Variable): string[] {
   const referred = [...items.join().matchAll(REFERENCE)].map(([, bare, braced]) => bare ?? braced ?? '');
-  const needs = parallelTo === undefined ? referred : [...referred, parallelTo];
-  const unknown = needs.find((name) => !known.includes(name));
-  return unknown === undefined ? needs : refuseUnknownVariable(unknown, known, location);
+  return parallelTo === undefined ? referred : [...referred, parallelTo];
 }
 
 function valuesOf({ items }: Variable, texts: Texts): string[] {
+  let count = 0;
   return items.flatMap((item) => {
     const text = substituteReferences(item, texts);
     const isRange = item.includes('..') && !item.includes('"');
-    return isRange ? rangeValues(text) : [text];
+    const values = isRange ? rangeValues(text) : [text];
+    enforceLimit('PIRENE_MAX_RUNS', (count += values.length));
+    return values;
   });
 }
 

@@ -5,7 +5,7 @@ import type { Entry } from '../entry.js';
 import { evaluate } from '../expression/evaluate.js';
 import { parseExpression, type Expression } from '../expression/parse.js';
 import type { Scope } from '../expression/scope.js';
-import { convert } from './convert.js';
+import { convert, type Remark } from './convert.js';
 import type { Matches } from './entry-index.js';
 import type { KeyUsage } from './key-usage.js';
 
@@ -58,10 +58,10 @@ export class Assignment {
     if (!entry) return parameter.default ?? refuseUnassigned(`${path}.${name}`, parameter);
 
     const { location, value: source } = entry;
-    const remark = (cause: string, fix: string): void =>
+    const remark: Remark = (cause, fix) =>
       this.warn({ location, cause: `${name} = ${source} ${cause}`, fix });
     const compute = (): ParameterValue => {
-      const expression = this.expressions.get(name) ?? parse(source, parameter);
+      const expression = this.expressions.get(name) ?? parse(source, parameter, remark);
       this.expressions.set(name, expression);
       return convert(evaluate(expression, scope), parameter, remark);
     };
@@ -69,8 +69,13 @@ export class Assignment {
   }
 }
 
-function parse(source: string, parameter: Parameter): Expression {
+function parse(source: string, parameter: Parameter, remark: Remark): Expression {
   if (source === 'ask') refuse('Pirene never asks for a value', 'Write the value in the file.');
+  const lowerCase = source.toLowerCase();
+  if (source !== lowerCase && ['true', 'false'].includes(lowerCase)) {
+    remark(`is read as ${lowerCase}, although Castalia refuses capitals here`, `Write ${lowerCase}.`);
+    return parseExpression(lowerCase);
+  }
   // A backslash in a file's name separates folders, as on Windows; it never starts an escape.
   return parseExpression(parameter.type === 'string' && parameter.file ? withSlashes(source) : source);
 }

@@ -4,12 +4,10 @@ import { suggestOneOf } from '../../text/nearest.js';
 import { refuse } from '../../text/problems.js';
 import { asBoolean, asQuantity, asString, type Value } from '../expression/value.js';
 
-/** `remark` is told of what is accepted but probably not meant. Both it and errors read on from the name. */
-export function convert(
-  value: Value,
-  parameter: Parameter,
-  remark: (cause: string, fix: string) => void,
-): ParameterValue {
+/** Is told of what is accepted but probably not meant. Like an error, its cause reads on from the parameter's name. */
+export type Remark = (cause: string, fix: string) => void;
+
+export function convert(value: Value, parameter: Parameter, remark: Remark): ParameterValue {
   switch (parameter.type) {
     case 'bool': {
       if (typeof value !== 'object' || value.unit || ![0, 1].includes(value.amount)) return asBoolean(value);
@@ -18,7 +16,12 @@ export function convert(
       return meant;
     }
     case 'string': {
-      const [text, { oneOf }] = [asString(value), parameter];
+      const [text, { oneOf, readAs = {} }] = [asString(value), parameter];
+      if (Object.hasOwn(readAs, text)) {
+        const meant = readAs[text] as string;
+        remark(`is read as "${meant}", although Castalia refuses it`, `Write "${meant}".`);
+        return meant;
+      }
       return !oneOf || oneOf.includes(text)
         ? text
         : refuse(`"${text}" is unknown`, suggestOneOf(text, oneOf));

@@ -1,8 +1,8 @@
 // Castalia silently ignores a key that matches nothing or never wins. This notices both, over a whole study.
 import type { ParameterTable } from '../../module/parameters.js';
 import { nearest } from '../../text/nearest.js';
-import { describeLocation, type Problem } from '../../text/problems.js';
-import type { Entry } from '../entry.js';
+import type { Problem } from '../../text/problems.js';
+import { placeOf, type Entry } from '../entry.js';
 
 interface Fate {
   readonly entry: Entry;
@@ -13,6 +13,15 @@ interface Fate {
 /** Past this many, the search for the nearest key would take longer than the run. */
 const MOST_SUGGESTIONS = 200;
 const INDEX = /\[[^[\]]*\]/;
+
+/** Names that Castalia's manual uses, although Castalia has no such parameter, and those that do the job. */
+const SUCCESSORS = new Map([
+  ['maxMACFrameSize', 'macMaxPacketSize'],
+  ['allBidirectionalLinks', 'bidirectionalSigma'],
+  ['PRRMapFile', 'pathLossMapFile'],
+  ['receiverSensitivity', 'RadioParametersFile'],
+  ['noiseFloor', 'RadioParametersFile'],
+]);
 
 export class KeyUsage {
   private readonly fates = new Map<string, Fate>();
@@ -33,9 +42,10 @@ export class KeyUsage {
     this.fateOf(winner).hasWon = true;
   }
 
+  /** A key that loses to its like has been overridden. Whether that was meant, the readers of the file judge. */
   problems(): Problem[] {
     return [...this.fates.values()]
-      .filter(({ hasWon }) => !hasWon)
+      .filter(({ entry, hasWon, beatenBy }) => !hasWon && beatenBy?.key !== entry.key)
       .map(({ entry, beatenBy }, position) =>
         beatenBy ? shadowed(entry, beatenBy) : this.unmatched(entry, position < MOST_SUGGESTIONS),
       );
@@ -79,7 +89,7 @@ export class KeyUsage {
   /** Long paths look alike, so the parameter's own name decides first. */
   private nearestKey(key: string): string | undefined {
     const all = [...this.parameters];
-    const name = nearest(nameIn(key), all.map(nameIn));
+    const name = SUCCESSORS.get(nameIn(key)) ?? nearest(nameIn(key), all.map(nameIn));
     const namesakes = all.filter((path) => nameIn(path) === name);
     return nearest(key, namesakes) ?? namesakes[0];
   }
@@ -93,15 +103,9 @@ function moduleIn(path: string): string {
   return path.slice(0, path.lastIndexOf('.'));
 }
 
-function placeOf({ location }: Entry): string {
-  return location ? describeLocation(location) : 'the command line';
-}
-
 function shadowed({ key, location }: Entry, winner: Entry): Problem {
   const cause = `${key} never takes effect, because ${winner.key} at ${placeOf(winner)} wins`;
   const fix =
-    key === winner.key
-      ? 'Remove one. Unless --direct is given, the blanks before = count as part of a key, as in Castalia.'
-      : 'The first match wins: in sorted order, where [*] comes before [1], or with --direct in file order. Narrow the winner, as in [1..].';
+    'The first match wins: in sorted order, where [*] comes before [1], or with --direct in file order. Narrow the winner, as in [1..].';
   return { location, cause, fix };
 }

@@ -2,9 +2,9 @@
 import { compareBytewise } from '../../text/byte-order.js';
 import { enforceLimit } from '../../text/limits.js';
 import { suggestOneOf } from '../../text/nearest.js';
-import { describeLocation, refuse, type Warn } from '../../text/problems.js';
+import { refuse, type Warn } from '../../text/problems.js';
 import type { ReadTextFile } from '../../text/text-file.js';
-import type { Entry, RunPlan } from '../entry.js';
+import { placeOf, type Entry, type RunPlan } from '../entry.js';
 import { expandRuns } from '../iteration/runs.js';
 import { checkOptionName } from '../option-names.js';
 import { readSections, type Section } from './sections.js';
@@ -38,12 +38,15 @@ export function planScriptStudy(request: ScriptRequest, read: ReadTextFile, warn
   const { base, groups } = parseSelection(selection);
   const choose = (item: Item): Choice => choiceFor(item, sections, iniFile);
   const baseChoices = base.map(choose);
-  const lowerTiers = [...general.entries, ...merge(baseChoices, 'base')];
+  const lowerTiers = [...general.entries.values(), ...merge(baseChoices, 'base').values()];
   const repeat: Entry = { key: 'repeat', value: String(repetitions), location: undefined };
 
   let runCount = 0;
   return firstChangingFastest(groups.map((group) => group.map(choose))).map((chosen) => {
-    const entries = [repeat, ...sortedByKey(new Map([...lowerTiers, ...merge(chosen, 'interleaved')]))];
+    const byRisingPriority = [...lowerTiers, ...merge(chosen, 'interleaved').values()];
+    const sorted = sortedByKey(byRisingPriority);
+    warnWherePaddingDecides(byRisingPriority, sorted, warn);
+    const entries = [repeat, ...sorted];
     entries.forEach(checkScriptKey);
     const labelParts = (groups.length > 0 ? chosen : baseChoices).flatMap(({ label }) => label ?? []);
     const runs = expandRuns({ entries, configName: 'General', iniFile, labelParts });
@@ -78,7 +81,7 @@ function merge(choices: readonly Choice[], tier: 'base' | 'interleaved'): Map<st
     if (earlier.value !== entry.value) {
       refuse(
         `conflicting values for parameter '${entry.key}' in ${tier} configurations: '${earlier.value}' and '${entry.value}'`,
-        `The first is at ${describeLocation(earlier.location ?? { file: '-c' })}. To run both, put them in one pair of brackets.`,
+        `The first is at ${placeOf(earlier)}. To run both, put them in one pair of brackets.`,
         entry.location,
       );
     }
@@ -99,10 +102,28 @@ function firstChangingFastest(groups: readonly (readonly Choice[])[]): Choice[][
 }
 
 /** The script sorts the keys, padding and all. So `node[*]` beats `node[1]`, wherever the two stand in the file. */
-function sortedByKey(entries: ReadonlyMap<string, Entry>): Entry[] {
-  return [...entries.values()]
+function sortedByKey(byRisingPriority: readonly Entry[]): Entry[] {
+  return [...new Map(byRisingPriority.map((entry) => [entry.key, entry])).values()]
     .sort((a, b) => compareBytewise(a.key, b.key))
     .map(({ key, value, location }) => ({ key: key.trim(), value: value.trim(), location }));
+}
+
+/** Keys that differ only in their padding do not replace each other, so the one that was meant to win may lose. */
+function warnWherePaddingDecides(
+  byRisingPriority: readonly Entry[],
+  sorted: readonly Entry[],
+  warn: Warn,
+): void {
+  const winners = new Map(sorted.toReversed().map((entry) => [entry.key, entry]));
+  for (const [key, meant] of new Map(byRisingPriority.map((entry) => [entry.key.trim(), entry]))) {
+    const winner = winners.get(key) as Entry;
+    if (winner.value === meant.value.trim()) continue;
+    warn({
+      location: meant.location,
+      cause: `${key} loses to the same key at ${placeOf(winner)}, because the blanks before = differ`,
+      fix: 'As in Castalia, they count as part of a key. Give both lines the same.',
+    });
+  }
 }
 
 function checkScriptKey(entry: Entry): void {

@@ -28,6 +28,8 @@ export function readSections(iniFile: string, read: ReadTextFile, warn: Warn): M
       sections.set(name, current);
     } else if (current) {
       const entry = splitEntry(line, location);
+      // A line that replaces an earlier one takes the later place, so that the order tells which was meant to win.
+      current.entries.delete(entry.key);
       current.entries.set(entry.key, entry);
       current.iterates ||= entry.value.startsWith('${');
     } else {

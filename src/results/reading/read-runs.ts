@@ -61,7 +61,9 @@ class FileParser {
 
   finish(unfinishedLine: string): void {
     const rest = unfinishedLine.trim();
-    if (rest.startsWith(PREFIX) || (rest !== '' && PREFIX.startsWith(rest))) {
+    if (this.isWholeValue(unfinishedLine)) {
+      this.accept(unfinishedLine);
+    } else if (rest.startsWith(PREFIX) || (rest !== '' && PREFIX.startsWith(rest))) {
       // Half a label spoils only the run that it starts.
       if (/^Castalia\| [rlw]/.test(rest)) this.endRun();
       this.lineNumber++;
@@ -74,6 +76,16 @@ class FileParser {
       });
     }
     this.endStudy();
+  }
+
+  /** A last line without a line end may have been cut, unless its number has ended and its label is a known one. */
+  private isWholeValue(line: string): boolean {
+    const label = /^\s*Castalia\|\s*[-+.\de]+\s(.*)$/.exec(line)?.[1]?.trim();
+    const records = this.current?.run.records ?? [];
+    const output = records.at(-1)?.name;
+    return [...(this.previous?.records ?? []), ...records.slice(0, -1)].some(
+      ({ name, values }) => name === output && values.some((value) => value.label === label),
+    );
   }
 
   private acceptHeader(text: string): boolean {

@@ -91,12 +91,16 @@ describe('a result file', () => {
   it('yields only whole runs and warns, wherever it is cut', () => {
     const text = textOf(study);
     const whole = parse(text).runs;
-    for (let length = textOf([...header, ...run(0)]).length; length < text.length; length++) {
+    for (let length = textOf([...header, ...run(0)]).length; length < text.length - 1; length++) {
       const { runs, warnings } = parse(text.slice(0, length));
       expect(runs).toEqual(whole.slice(0, runs.length));
       expect(warnings).toEqual([expect.stringMatching(/^a\.txt:\d+: /)]);
       if (length >= textOf([...header, ...run(0), ...run(1), ' rep']).length) expect(runs).toHaveLength(2);
     }
+  });
+
+  it('needs no line end after a last line that is plainly whole', () => {
+    expect(parse(textOf(study).slice(0, -1))).toEqual(parse(textOf(study)));
   });
 
   it('is told apart from other text', () => {
@@ -114,7 +118,10 @@ describe('a file on disk', () => {
     ['UTF-8', Buffer.from(windowsText)],
     ['UTF-16LE', Buffer.from(windowsText, 'utf16le')],
     ['UTF-16BE', Buffer.from(windowsText, 'utf16le').swap16()],
-  ])('reads the same in %s with CR LF, in pieces of any size', (name, bytes) => {
+    ['UTF-8 with CR', Buffer.from(text.replaceAll('\n', '\r'))],
+    ['UTF-16LE with CR', Buffer.from(text.replaceAll('\n', '\r'), 'utf16le')],
+    ['Latin-1', Buffer.from(text, 'latin1')],
+  ])('reads the same in %s, in pieces of any size', (name, bytes) => {
     writeFileSync(join(folder, name), bytes);
     for (const size of [1, 7, 64, 4096])
       expect([...piecesOfText(join(folder, name), size)].join('')).toBe(text);

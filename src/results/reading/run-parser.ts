@@ -2,7 +2,7 @@ import type { Location, Warn } from '../../text/problems.js';
 import { bucketNames } from './buckets.js';
 import { NONE, type LabelledValue, type OutputRecord } from './run.js';
 
-const NUMBER = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
+const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
 const VALUE = new RegExp(String.raw`^(${NUMBER}|[-+]?(?:nan|inf))(?:\s+(.*))?$`, 'i');
 const MODULE = /^module:SN\.(?:node\[(\d+)\]\.)?(.+)$/;
 const HEADING = /^(?:index:(\d+)\s+)?(simple output|histogram) name:(.*)$/;

@@ -1,6 +1,7 @@
 // One page about a study, which needs no other file and runs no script.
 import { escapeMarkup as text } from '../../text/markup.js';
 import type { Warn } from '../../text/problems.js';
+import { caveatOf } from '../caveats.js';
 import { drawFigures } from '../plots/draw.js';
 import { figuresOf, type PlotStyle } from '../plots/figure.js';
 import { readProvenance, type Provenance } from '../reading/settings.js';
@@ -100,7 +101,9 @@ async function blockOf(summary: Summary): Promise<string> {
     }),
   ]);
   const heading = `${means.title}${isBreakdown ? ', as fractions of each row' : ''}`;
-  return `<section><h3>${text(heading)}</h3>\n${plot}\n${htmlTable(['', ...means.columns], rows, 'numbers')}</section>`;
+  const caveat = caveatOf(summary.output);
+  const note = caveat === undefined ? '' : `<p class="note">${text(caveat)}</p>\n`;
+  return `<section><h3>${text(heading)}</h3>\n${note}${plot}\n${htmlTable(['', ...means.columns], rows, 'numbers')}</section>`;
 }
 
 function htmlTable(heading: readonly string[], rows: readonly (readonly string[])[], kind: string): string {
