@@ -1,5 +1,7 @@
 // Readers of flags' values.
 import { InvalidArgumentError, type Command } from 'commander';
+import { describeCharacter } from '../text/pasted.js';
+import type { Warn } from '../text/problems.js';
 
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
@@ -37,4 +39,17 @@ export function withFlagsCompleted(args: readonly string[], command: Command): s
     completed.push(only?.long && !another && !takesValue(completed.at(-1)) ? only.long + rest : word);
   }
   return completed;
+}
+
+const STRAY_BEGINNINGS: readonly (readonly [pattern: RegExp, fix: string])[] = [
+  [/^(?!-)\p{Dash}/u, 'If a flag or a minus sign is meant, type - instead.'],
+  [/^['\u2018\u201c]/, 'If it is meant to hold words together, type " instead.'],
+];
+
+/** A command that was pasted from a PDF, or a single quote on Windows, reaches the program with these still in it. */
+export function warnOfStrayCharacters(args: readonly string[], warn: Warn): void {
+  for (const word of args) {
+    const [, fix] = STRAY_BEGINNINGS.find(([pattern]) => pattern.test(word)) ?? [];
+    if (fix) warn({ cause: `${word} starts with ${describeCharacter(word.charAt(0))}`, fix });
+  }
 }

@@ -2,8 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../text/package-files.js';
 import { InputError } from '../text/problems.js';
-import { withFlagsCompleted } from './arguments.js';
-import { EXIT_FAILURE, EXIT_USAGE, printError } from './messages.js';
+import { warnOfStrayCharacters, withFlagsCompleted } from './arguments.js';
+import { endQuietlyOnClosedPipe, EXIT_FAILURE, EXIT_USAGE, printError, printWarning } from './messages.js';
 import { checkCommand } from './check/command.js';
 import { inspectCommand, stepCommand } from './step/command.js';
 import { verifyCommand } from './verify/command.js';
@@ -32,23 +32,34 @@ const commands = [
   verifyCommand,
 ];
 
-const program = new Command('pirene')
-  .description('Simulates wireless sensor and body area networks, from the scenarios of Castalia.')
-  .version(packageVersion())
-  .showHelpAfterError('Add --help to see the usage.')
-  .enablePositionalOptions()
-  .exitOverride();
-for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
+const EXAMPLES = `
+Examples:
+  pirene init                         write a first scenario
+  pirene run -c General -o first.txt  run it
+  pirene results first.txt -s energy  show a table
+  pirene run --help                   say more about a command
 
+Exit status:
+  0 done, 1 bad input or a failed run or check, 2 a wrong command line, 130 or 143 interrupted`;
+
+const version = packageVersion();
+
+function withCommonHabits(command: Command): Command {
+  return command.version(version).showHelpAfterError('Add --help to see the usage.').exitOverride();
+}
+
+const program = withCommonHabits(new Command('pirene'))
+  .description('Simulates wireless sensor and body area networks, from the scenarios of Castalia.')
+  .addHelpText('after', EXAMPLES)
+  .enablePositionalOptions();
+for (const command of commands) program.addCommand(withCommonHabits(command));
 program.addCommand(slurmStepCommand, { hidden: true });
 
 const args = process.argv.slice(2);
 const script = [resultsCommand, plotCommand].find((command) => command.name() === args[0]);
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
+warnOfStrayCharacters(args, printWarning);
+endQuietlyOnClosedPipe();
 
 try {
   await program.parseAsync(script ? withFlagsCompleted(args, script) : args, { from: 'user' });

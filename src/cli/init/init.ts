@@ -2,7 +2,6 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { suggestOneOf } from '../../text/nearest.js';
 import { packageFile } from '../../text/package-files.js';
 import { refuse } from '../../text/problems.js';
-import { shellWords } from '../../text/shell.js';
 import { writeNewFiles } from '../../text/write-file.js';
 import { printNote } from '../messages.js';
 
@@ -21,6 +20,6 @@ export function init(folder: string, scenario: string): void {
     new Map(names.map((name) => [name, readFileSync(packageFile('scenarios', scenario, name), 'utf8')])),
   );
   printNote(
-    `Wrote ${written.join(', ')}. To see what can be run: ${folder === '.' ? '' : `cd ${shellWords([folder])}; `}pirene run`,
+    `Wrote ${written.join(', ')}. To see what can be run, type \`pirene run\`${folder === '.' ? '' : ' in that folder'}.`,
   );
 }

@@ -8,10 +8,7 @@ export const newCommand = new Command('new')
   )
   .addArgument(new Argument('<kind>', 'what to write').choices(KINDS))
   .argument('<name>', 'its name, such as MyMac')
-  .addHelpText(
-    'after',
-    '\nExample:\n  pirene new mac MyMac && pirene run -c General && pirene diagram ./MyMac.ts -o MyMac.svg',
-  )
+  .addHelpText('after', '\nExamples:\n  pirene new mac MyMac\n  pirene new routing MyRouting')
   .action(async (kind: string, name: string) => {
     const { writeModule } = await import('./new.js');
     writeModule(kind, name);

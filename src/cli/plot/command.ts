@@ -15,7 +15,7 @@ export interface PlotOptions extends Layout, Omit<Arrangement, 'style'> {
 
 const EXAMPLES = `
 Examples:
-  pirene results macs.txt -s 'reception rate' -c 95 | pirene plot -o delivery.pdf --xtitle 'packets/s'
+  pirene results macs.txt -s "reception rate" -c 95 | pirene plot -o delivery.pdf --xtitle "packets/s"
   pirene results macs.txt -s RX -n -f node=0 -p | pirene plot -s stacked -o losses.png`;
 
 export const plotCommand = new Command('plot')

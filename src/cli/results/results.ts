@@ -4,6 +4,8 @@ import { fileListing, outputListing } from '../../results/tables/listings.js';
 import { printSummary } from '../../results/tables/print.js';
 import { summarise, type Summary, type TableOptions } from '../../results/tables/summary.js';
 import { csvOf, jsonOf, tidyRows } from '../../results/tidy.js';
+import { caveatOf } from '../../results/caveats.js';
+import { shellWords } from '../../text/shell.js';
 import { onceEach, refuse } from '../../text/problems.js';
 import { printNote, printWarning } from '../messages.js';
 import type { ResultsOptions } from './command.js';
@@ -30,14 +32,26 @@ export function printResults(files: readonly string[], flags: ResultsOptions): v
   }
   if (summaries.length === 0)
     printNote(`No output's name matches "${flags.show ?? ''}". Leave out -s to list them.`);
-  if (
-    flags.filterRows?.includes(',General') &&
-    !summaries.some(({ cells }) => cells.some(({ row }) => options.rowFilter?.test(row)))
-  )
-    printNote(
-      `note: since Castalia 3.3, labels leave out General. Try -f '${flags.filterRows.replace(',General', '( |$)')}'.`,
-    );
+  else if (flags.filterRows !== undefined) noteUnmatchedFilter(flags.filterRows, summaries, options);
+  for (const caveat of summaries.flatMap(({ output }) => caveatOf(output) ?? []))
+    printNote(`note: ${caveat}`);
   if (!flags.castalia) noteOmittedPlaces(summaries);
+}
+
+function noteUnmatchedFilter(
+  filter: string,
+  summaries: readonly Summary[],
+  { rowFilter }: TableOptions,
+): void {
+  const rows = summaries.flatMap(({ cells }) => cells.map(({ row }) => row));
+  if (rows.some((row) => rowFilter?.test(row))) return;
+  // What is left of such a label ends there, or goes on with variables but with no other configuration.
+  const withoutGeneral = filter.replace(',General', () => '( |$|,[^,]*=)');
+  printNote(
+    withoutGeneral === filter
+      ? `No row's name matches "${filter}". Leave out -f to see them.`
+      : `note: since Castalia 3.3, labels leave out General. Try -f ${shellWords([withoutGeneral])}`,
+  );
 }
 
 function listFiles({ castalia }: ResultsOptions): void {

@@ -18,12 +18,26 @@ export interface RunOptions extends Watches {
   readonly g?: true;
 }
 
-const EXAMPLES = `
+const SCRIPT_HELP = {
+  description: "Runs a study, with the flags of Castalia's script.",
+  examples: `
 Examples:
-  pirene run                                  list the ini files here, and their configurations
-  pirene run -c General                       run one, into a file named by the date
-  pirene run -c '[A,B]rate=5' -r 10 -o ab.txt  run A and then B, with rate set to 5, ten times each
-  pirene run --direct -c A -r 0..3            run four runs of A as OMNeT++ would`;
+  pirene run                                   list the ini files here, and their configurations
+  pirene run -c General                        run one, into a file named by the date
+  pirene run -c "[A,B]rate=5" -r 10 -o ab.txt  run A and then B, with rate set to 5, ten times each
+  pirene run --direct -c A -r 0..3             run four runs of A as OMNeT++ would`,
+};
+
+const DIRECT_HELP = {
+  description: "Runs a study, with the flags of OMNeT++'s CastaliaBin.",
+  examples: `
+Examples:
+  pirene run --direct -x A -g                    list the runs of A
+  pirene run --direct -c A -r 0..3               run four of them, onto standard output
+  pirene run --direct -c A --sim-time-limit=10s  overrule an option of the file`,
+};
+
+const { description, examples } = isDirect ? DIRECT_HELP : SCRIPT_HELP;
 
 function forSlurm(flags: string, meaning: string): Option {
   return new Option(flags, meaning).implies({ slurm: true });
@@ -35,7 +49,8 @@ export const slurmStepCommand = new Command('slurm-step')
   .action(async (step: string, folder: string) => (await import('./on-slurm.js')).slurmStep(step, folder));
 
 export const runCommand = withScenarioOptions(new Command('run'))
-  .description("Runs a study, with the flags of Castalia's script.")
+  .description(description)
+  .allowExcessArguments()
   .option(
     '-o, --output <file>',
     `the result file (default: ${isDirect ? 'standard output' : 'YYMMDD-HHMMSS.txt'})`,
@@ -49,7 +64,7 @@ export const runCommand = withScenarioOptions(new Command('run'))
   .option('--timeline <file>', "write one run's states and frames, for Perfetto")
   .option('--slurm', 'submit the study as a Slurm job array; -j then limits the tasks that run at a time')
   .addOption(
-    forSlurm('--sbatch <options>', "options for sbatch, such as '--time=30 -p short'").argParser(repeatable),
+    forSlurm('--sbatch <options>', 'options for sbatch, such as "--time=30 -p short"').argParser(repeatable),
   )
   .addOption(
     forSlurm('--runs-per-task <count>', 'the runs of each task (default: at least 4)').argParser(
@@ -57,8 +72,12 @@ export const runCommand = withScenarioOptions(new Command('run'))
     ),
   )
   .addOption(forSlurm('--wait', 'wait for the jobs, and show their progress'))
-  .addHelpText('after', EXAMPLES)
+  .addHelpText('after', examples)
   .action(async function (this: Command) {
+    if (!isDirect && this.args.length > 0)
+      this.error(
+        `error: "${this.args.join(' ')}" follows no flag. Put -c before configurations, and -i before a file.`,
+      );
     const { run } = await import('./run.js');
     const withoutArguments = this.options.every(
       (option) => this.getOptionValueSource(option.attributeName()) !== 'cli',

@@ -21,10 +21,7 @@ export const stepCommand = stepping(
   'Steps through a run at a prompt, forwards and back. Type help there.',
 )
   .option('--json', 'answer each command with one line of JSON')
-  .addHelpText(
-    'after',
-    "\nExamples:\n  pirene step -c TMAC\n  printf 'break lost\\ncontinue\\nframe\\n' | pirene step -c TMAC",
-  )
+  .addHelpText('after', '\nExamples:\n  pirene step -c TMAC\n  pirene step -c TMAC --at 500 --json')
   .action(async function (this: Command) {
     await (await import('./step.js')).step(requestFrom(this), this.opts<StepOptions>());
   });

@@ -1,0 +1,72 @@
+// What all commands have in common.
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { describe, expect, test } from 'vitest';
+import { PREAMBLE } from '../testing/simulate.fixture.js';
+import { packageVersion } from '../text/package-files.js';
+import { folderWith } from './pirene.fixture.js';
+
+const COMMANDS = 'init run results plot report params diagram step inspect new check verify'.split(' ');
+
+test('the help lists these commands, and the exit statuses', () => {
+  const { stdout } = folderWith().pirene('--help');
+  expect(/^Commands:\n(.*?)\n\n/ms.exec(stdout)[1].match(/(?<=^ {2})\w+/gm)).toEqual([...COMMANDS, 'help']);
+  expect(stdout).toContain('Exit status:');
+});
+
+describe.each([...COMMANDS, 'run --direct'])('%s', (command) => {
+  test('has a help with examples that suit any shell', () => {
+    const { status, stdout, stderr } = folderWith().pirene(`${command} --help`);
+    expect([status, stderr]).toEqual([0, '']);
+    const examples = /^Examples?:\n(.*)/ms.exec(stdout)[1];
+    expect(examples).toContain(`pirene ${command}`);
+    expect(examples).not.toMatch(/ '|&&|grep|printf/);
+  });
+
+  test('tells its version', () => {
+    expect(folderWith().pirene(`${command} --version`)).toMatchObject({
+      status: 0,
+      stdout: `${packageVersion()}\n`,
+    });
+  });
+});
+
+test.each([
+  ['rn', 2, 'Did you mean run?'],
+  ['run --confg A', 2, 'Did you mean --config?'],
+  ['run General', 2, 'Put -c before configurations'],
+  ['run –c General', 2, "–c starts with '–' (U+2013)"],
+  ['results -s “Packet break”', 1, 'type " instead'],
+  ['results OMNETPP.ini', 1, 'Did you mean omnetpp.ini?'],
+  ['run -c Genral', 1, 'Did you mean General?'],
+  ['init --from BANtst', 1, 'Did you mean BANtest?'],
+  ['params TMAK', 1, 'Did you mean TMAC?'],
+  ['diagram TMAK', 1, 'Did you mean TMAC?'],
+  ['check TMAK', 1, 'Did you mean TMAC?'],
+  ['plot --title two words', 1, '"words" is ignored'],
+  ['plot -s stackd', 1, 'Did you mean stacked?'],
+])('"%s" ends with status %d, and says on standard error: %s', (line, status, message) => {
+  expect(folderWith({ 'omnetpp.ini': PREAMBLE }).pirene(line)).toMatchObject({
+    status,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test.each(['params', 'diagram TMAC', 'run --direct'])(
+  '"%s" ends quietly when its pipe is closed',
+  async (line) => {
+    const running = folderWith({ 'omnetpp.ini': PREAMBLE }).start(line);
+    running.stdout.destroy();
+    const [said, [status]] = await Promise.all([text(running.stderr), once(running, 'exit')]);
+    expect([said.replace(/^Using .*\n/, ''), status]).toEqual(['', 0]);
+  },
+);
+
+test('a study is finished even if nobody reads its messages', async () => {
+  const { start, read } = folderWith({ 'omnetpp.ini': PREAMBLE });
+  const running = start('run -c General -o out.txt');
+  running.stderr.destroy();
+  expect((await once(running, 'exit'))[0]).toBe(0);
+  expect(read('out.txt')).toContain('Consumed Energy');
+});
