@@ -26,7 +26,7 @@ export function trialFor(mode: Mode, smoothDqpsk: boolean): ErrorTrial {
 export function exactTrial(mode: Mode, smoothDqpsk = false): ErrorTrial {
   return (snr, bits, draw) => {
     const rate = bitErrorRate(mode, snr, smoothDqpsk);
-    return rate === 0 || !(draw > (1 - rate) ** bits);
+    return rate === 0 || draw <= 1 - bits * (rate + SLACK) || !(draw > (1 - rate) ** bits);
   };
 }
 
@@ -43,8 +43,9 @@ function quickTrial(mode: Mode): ErrorTrial {
     const step = Math.min((snr - LOWEST_DB) * STEPS_PER_DB, STEPS - 1) | 0;
     const worst = bits * ((hazards[step] as number) + SLACK);
     if (draw <= 1 - worst) return true;
+    const best = bits * ((hazards[step + 1] as number) - SLACK);
+    if (draw * (1 + best) > 1) return false;
     const luck = -Math.log(draw);
-    if (luck >= worst) return true;
-    return luck >= bits * ((hazards[step + 1] as number) - SLACK) && exact(snr, bits, draw);
+    return luck >= worst || (luck >= best && exact(snr, bits, draw));
   };
 }

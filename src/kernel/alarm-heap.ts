@@ -59,7 +59,10 @@ export class AlarmHeap {
     const alarm = alarms[0] as Alarm;
     let slot = 0;
     for (let child = 1; child < alarms.length; child = 2 * slot + 1) {
-      if (this.precedes(child + 1, keys[2 * child] as number, keys[2 * child + 1] as number)) child++;
+      const left = keys[2 * child] as number;
+      const right = keys[2 * child + 2] as number;
+      // A sum in place of a branch, which the processor would guess wrongly half of the time.
+      child += +(left === right ? (keys[2 * child + 3] as number) < (keys[2 * child + 1] as number) : right < left);
       if (!this.precedes(child, time, id)) break;
       this.move(child, slot);
       slot = child;

@@ -6,6 +6,8 @@ import { LinkList } from './links.js';
 import { SpatialIndex } from './spatial-index.js';
 
 const { fround } = Math;
+/** A normal draw from 32 bits never lies further from its mean. */
+const MOST_DEVIATIONS = 6.7;
 
 export type Model = Pick<
   Ports['parameters'],
@@ -47,6 +49,7 @@ export function drawLinks(
 ): LinkList {
   const { d0, PLd0, pathLossExponent, sigma, bidirectionalSigma, signalDeliveryThreshold } = model;
   const reach = reachOf(model);
+  const hopeless = (MOST_DEVIATIONS * Math.abs(bidirectionalSigma)) / 2 - signalDeliveryThreshold;
   const links = new LinkList(x.length);
 
   for (let from = 0; from < x.length; from++) {
@@ -64,6 +67,12 @@ export function drawLinks(
       let skew = 0;
       if (distance >= d0 / 10) {
         loss = fround(PLd0 + 10 * pathLossExponent * Math.log10(distance / d0) + random.normal(0, sigma));
+        if (loss > hopeless) {
+          // No skew could save the link, but its two draws must still be made.
+          random.unit();
+          random.unit();
+          continue;
+        }
         skew = fround(random.normal(0, bidirectionalSigma) / 2);
       }
       // Links are pruned as if every radio sent at 0 dBm.

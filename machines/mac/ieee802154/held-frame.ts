@@ -83,9 +83,14 @@ export function drawBackoff({
   backoffStream,
   backoffExponent,
 }: Context): Time {
-  const delay = picoseconds((1 + backoffStream.int(2 ** backoffExponent - 1)) * backoffUnit);
+  const delay = picoseconds((1 + backoffStream.int(powerOfTwo(backoffExponent) - 1)) * backoffUnit);
   const unitsGone = (ports.clock - superframe.origin) / backoffUnit;
   return ports.parameters.enableSlottedCSMA
     ? plus(delay, times(backoffUnit, Math.ceil(unitsGone) - unitsGone))
     : delay;
+}
+
+/** V8 computes `2 ** n` by its general power function, which takes as long as a whole event. */
+function powerOfTwo(exponent: number): number {
+  return exponent >= 0 && exponent < 31 ? 1 << exponent : 2 ** exponent;
 }

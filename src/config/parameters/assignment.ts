@@ -48,8 +48,10 @@ export class Assignment {
     for (const name of Object.keys(this.table)) {
       values[name] = this.evaluate(path, name, () => (asked.scope ??= scopeOver(values)));
     }
-    if (!asked.scope) this.shared = values;
-    return Object.freeze(values);
+    // V8 keeps an object that has grown key by key as a hash table, which is slow to read. A copy is not one.
+    const complete = Object.freeze({ ...values });
+    if (!asked.scope) this.shared = complete;
+    return complete;
   }
 
   evaluate(path: string, name: string, scope: () => Scope): ParameterValue {

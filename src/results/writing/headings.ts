@@ -13,9 +13,15 @@ export interface Setting {
 export function fileHeader(what: string, when: Date, version: string): string {
   return (
     line(0, ` what:${what}`) +
-    line(0, ` when:${when.toLocaleString('sv').slice(0, 16)}`) +
+    line(0, ` when:${localMinute(when)}`) +
     `Pirene| format ${RESULT_FORMAT}, version ${version}\n`
   );
+}
+
+/** As in 2011-03-27 14:05. `toLocaleString` would first load the locales, which takes longer than a small run. */
+function localMinute(when: Date): string {
+  const shifted = new Date(when.getTime() - when.getTimezoneOffset() * 60_000);
+  return shifted.toISOString().slice(0, 16).replace('T', ' ');
 }
 
 export function settingLines(settings: readonly Setting[]): string {
