@@ -1,5 +1,6 @@
 import { dividedBy, inSeconds, minus, seconds, times, type RandomStream, type Time } from 'pirene/module';
-import { levelOf, sample, type Distribution, type FadingModel } from './fading-model.js';
+import { levelOf, type FadingModel } from './fading-model.js';
+import { FadingTable } from './fading-table.js';
 
 /** Castalia's arithmetic overflows for a link that has rested longer. */
 const LONGEST_REST = seconds(9223);
@@ -7,6 +8,7 @@ const LONGEST_REST = seconds(9223);
 /** The fade of each link, in dB: a random walk that moves only when the link is used. */
 export class Fades {
   private readonly stamps: Float64Array;
+  private readonly table: FadingTable;
 
   constructor(
     private readonly model: FadingModel,
@@ -14,10 +16,11 @@ export class Fades {
     private readonly random: RandomStream,
   ) {
     this.stamps = new Float64Array(fades.length);
+    this.table = new FadingTable(model);
   }
 
   advance(link: number, now: Time): number {
-    const { model, random, fades, stamps } = this;
+    const { model, table, random, fades, stamps } = this;
     const rest = minus(now, stamps[link] as Time);
     // Castalia counts the milliseconds in a time, and each step of that rounds.
     const scaled = rest > LONGEST_REST ? undefined : times(rest, 1000);
@@ -26,12 +29,16 @@ export class Fades {
     let fade = fades[link] as number;
     let unused = 0;
     if (age === 0 || age >= model.coherenceMilliseconds) {
-      fade = sample(model.fresh, random);
+      fade = table.fades[table.draw(table.fresh, random)] as number;
     } else {
       unused = age;
-      for (const { milliseconds, byLevel } of model.steps) {
+      let level = levelOf(fade, model.levels);
+      for (let step = 0; step < table.steps.length; step++) {
+        const milliseconds = table.steps[step] as number;
         for (; unused >= milliseconds; unused -= milliseconds) {
-          fade = sample(byLevel[levelOf(fade, model.levels)] as Distribution, random);
+          const entry = table.draw(step * model.levels.count + level, random);
+          fade = table.fades[entry] as number;
+          level = table.next[entry] as number;
         }
       }
     }

@@ -1,5 +1,3 @@
-import { refuse, type RandomStream } from 'pirene/module';
-
 /** Each fade, in dB, and each list to choose from in turn is equally likely. Castalia counts the fades first. */
 export interface Distribution {
   readonly fades: Float32Array;
@@ -32,20 +30,4 @@ export interface FadingModel {
 export function levelOf(fade: number, { lowest, resolution, highest, count }: Levels): number {
   if (fade <= lowest) return 0;
   return fade >= highest ? count - 1 : Math.round(Math.fround(Math.fround(fade - lowest) / resolution));
-}
-
-const MOST_DRAWS = 100;
-
-export function sample(distribution: Distribution, random: RandomStream): number {
-  let list = distribution;
-  for (let draws = 0; draws < MOST_DRAWS; draws++) {
-    const { fades, lists } = list;
-    const drawn = random.int(fades.length + lists.length);
-    if (drawn < fades.length) return fades[drawn] as number;
-    list = lists[drawn - fades.length] as Distribution;
-  }
-  return refuse(
-    `a fading distribution gave no number in ${MOST_DRAWS} draws`,
-    'Look for a list that names only itself.',
-  );
 }
