@@ -1,12 +1,12 @@
 import { seconds, type ChannelAssessment, type Time } from 'pirene/module';
-import { rssiWindow, type Context } from './context.js';
+import type { Context } from './context.js';
 import { NOT_VALID } from './power-history.js';
 
 const { fround } = Math;
 
 /** As in Castalia, a radio that is on its way out of RX still answers, from stale data. */
-export function readRssi({ ports, mode, history, reached }: Context): number {
-  return reached === 'RX' ? history.average(ports.now, rssiWindow(ports, mode)) : NOT_VALID;
+export function readRssi({ ports, window, history, reached }: Context): number {
+  return reached === 'RX' ? history.average(ports.now, window) : NOT_VALID;
 }
 
 export function assessChannel(context: Context): ChannelAssessment {
@@ -16,8 +16,8 @@ export function assessChannel(context: Context): ChannelAssessment {
 }
 
 /** Roughly when the average will pass the threshold: the stronger the signal, the sooner. */
-export function timeToThreshold({ ports, mode, history, threshold }: Context): Time {
-  return seconds(rssiWindow(ports, mode) * shareOfWindow(fround(history.total - threshold)));
+export function timeToThreshold({ window, history, threshold }: Context): Time {
+  return seconds(window.seconds * shareOfWindow(fround(history.total - threshold)));
 }
 
 function shareOfWindow(excess: number): number {

@@ -1,6 +1,6 @@
 import {
   leadingNumber,
-  seconds,
+  later,
   ZERO,
   type Frame,
   type RadioState,
@@ -16,6 +16,7 @@ import type { Ports } from './declaration.js';
 import { trialFor, type ErrorTrial } from './error-trial.js';
 import { PowerHistory } from './power-history.js';
 import { addCoarsely, addExactly, type AddPowers } from './powers.js';
+import { RssiWindow } from './rssi-window.js';
 
 /** A transmission as it arrives at this radio. All powers are in dBm, and interference includes noise. */
 export interface Signal {
@@ -44,6 +45,7 @@ export interface Context {
 
   mode: Mode;
   comesThrough: ErrorTrial;
+  window: RssiWindow;
   txLevel: TxLevel;
   sleepLevel: SleepLevel;
   carrier: number;
@@ -52,7 +54,7 @@ export interface Context {
   reached: RadioState;
 
   readonly buffer: Frame[];
-  /** The signals on the air, as a chain. An array would cost a large field a fifth of its time. */
+  /** The signals on the air, as a chain: an array would be two more places in memory to visit for each. */
   newest: Signal | undefined;
   /** The signal that has just ended, while it is judged. */
   ended: Signal | undefined;
@@ -87,7 +89,7 @@ export class Counts {
 }
 
 export function createContext(ports: Ports): Context {
-  const { chip, mode, txLevel, sleepLevel, longestWindow } = ports.derive(initialSettings);
+  const { chip, mode, window, txLevel, sleepLevel, longestWindow } = ports.derive(initialSettings);
   const addPowers = ports.fixes.addMilliwatts ? addExactly : addCoarsely;
   return {
     ports,
@@ -97,6 +99,7 @@ export function createContext(ports: Ports): Context {
     timers: ports.timers('changed', 'frameSent', 'interrupt'),
     mode,
     comesThrough: trialFor(mode, ports.fixes.smoothDqpsk),
+    window,
     txLevel,
     sleepLevel,
     carrier: ports.parameters.carrierFreq,
@@ -112,18 +115,19 @@ export function createContext(ports: Ports): Context {
   };
 }
 
-/** The seconds over which the RSSI is averaged. */
-export function rssiWindow({ parameters }: Ports, mode: Mode): number {
-  return (parameters.symbolsForRSSI * mode.bitsPerSymbol) / mode.bitsPerSecond;
+export function windowFor({ parameters }: Ports, mode: Mode): RssiWindow {
+  return new RssiWindow((parameters.symbolsForRSSI * mode.bitsPerSymbol) / mode.bitsPerSecond);
 }
 
-type Settings = Pick<Context, 'chip' | 'mode' | 'txLevel' | 'sleepLevel'> & { longestWindow: Time };
+type Settings = Pick<Context, 'chip' | 'mode' | 'window' | 'txLevel' | 'sleepLevel'> & {
+  longestWindow: Time;
+};
 
 function initialSettings(ports: Ports): Settings {
   const { mode, TxOutputPower, sleepLevel } = ports.parameters;
   const chip = ports.load('RadioParametersFile', parseChipFile);
-  const windows = chip.modes.map((each) => rssiWindow(ports, each));
-  if (windows.some((window) => window > 0 && window < 1e-12)) {
+  const windows = chip.modes.map((each) => windowFor(ports, each));
+  if (windows.some(({ seconds }) => seconds > 0 && seconds < 1e-12)) {
     ports.refuse(
       'symbolsForRSSI',
       'gives a window shorter than a picosecond',
@@ -139,11 +143,13 @@ function initialSettings(ports: Ports): Settings {
       'Write it as in "-5dBm" or "-2.5dBm".',
     );
   }
+  const firstMode = ports.about('mode', () => named(chip.modes, mode, 'mode'));
   return {
     chip,
-    mode: ports.about('mode', () => named(chip.modes, mode, 'mode')),
+    mode: firstMode,
+    window: windowFor(ports, firstMode),
     txLevel: ports.about('TxOutputPower', () => txLevelAt(chip, Math.fround(dBm))),
     sleepLevel: ports.about('sleepLevel', () => named(chip.sleepLevels, sleepLevel, 'sleep level')),
-    longestWindow: seconds(Math.max(0, ...windows)),
+    longestWindow: windows.map(({ length }) => length).reduce(later, ZERO),
   };
 }

@@ -1,29 +1,9 @@
-import { inSeconds, picoseconds, seconds, type Time } from 'pirene/module';
+import type { Time } from 'pirene/module';
 import type { AddPowers } from './powers.js';
+import type { RssiWindow } from './rssi-window.js';
 
 export const NOT_VALID = 101;
 export const NOT_VALID_YET = 102;
-
-/** In dB, the weight of a power that fills 0, 1, 2 … sixteenths of the window. */
-const WEIGHTS = Float32Array.of(
-  -100,
-  -12.0412,
-  -9.0309,
-  -7.269987,
-  -6.0206,
-  -5.0515,
-  -4.259687,
-  -3.590219,
-  -3.0103,
-  -2.498775,
-  -2.0412,
-  -1.627273,
-  -1.249387,
-  -0.901766,
-  -0.579919,
-  -0.280287,
-  0,
-);
 
 /** The power on the air over the recent past, as a step function. */
 export class PowerHistory {
@@ -61,10 +41,10 @@ export class PowerHistory {
     this.length = 0;
   }
 
-  /** The RSSI over the last `window` seconds. As in Castalia, reading it forgets all that is older. */
-  average(now: Time, window: number): number {
-    if (window <= 0) return this.total;
-    const from = now - seconds(window);
+  /** The RSSI. As in Castalia, reading it forgets all that is older than the window. */
+  average(now: Time, window: RssiWindow): number {
+    if (window.seconds <= 0) return this.total;
+    const from = now - window.length;
     const oldest = this.stepAt(from);
     if (oldest < 0) return NOT_VALID_YET;
 
@@ -72,8 +52,7 @@ export class PowerHistory {
     let until: number = now;
     for (let at = this.length - 2; at >= oldest; at -= 2) {
       const start = this.steps[at] as number;
-      const share = Math.fround(inSeconds(picoseconds(until - Math.max(start, from))) / window);
-      const weight = WEIGHTS[Math.min(16, Math.floor(16 * share))] as number;
+      const weight = window.weightOf((until - (start > from ? start : from)) as Time);
       average = this.addPowers((this.steps[at + 1] as number) + weight, average);
       until = start;
     }

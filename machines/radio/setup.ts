@@ -11,7 +11,7 @@ import {
 import { setup, stateIn } from 'xstate';
 import { readRssi, timeToThreshold } from './carrier-sense.js';
 import { costOfChange, named, txLevelAt } from './chip.js';
-import type { Context, Signal } from './context.js';
+import { windowFor, type Context, type Signal } from './context.js';
 import type { Ports } from './declaration.js';
 import { trialFor } from './error-trial.js';
 import {
@@ -168,6 +168,7 @@ export const radioSetup = setup({
     setMode: ({ context, event }) => {
       context.mode = named(context.chip.modes, eventAs(event, 'radioCommand.mode').name, 'mode');
       context.comesThrough = trialFor(context.mode, context.ports.fixes.smoothDqpsk);
+      context.window = windowFor(context.ports, context.mode);
     },
     reportRxPower: ({ context }) => context.ports.reportPower(context.mode.milliwatts),
     setTxLevel: ({ context, event }) => {

@@ -62,7 +62,9 @@ export class AlarmHeap {
       const left = keys[2 * child] as number;
       const right = keys[2 * child + 2] as number;
       // A sum in place of a branch, which the processor would guess wrongly half of the time.
-      child += +(left === right ? (keys[2 * child + 3] as number) < (keys[2 * child + 1] as number) : right < left);
+      child += +(left === right
+        ? (keys[2 * child + 3] as number) < (keys[2 * child + 1] as number)
+        : right < left);
       if (!this.precedes(child, time, id)) break;
       this.move(child, slot);
       slot = child;

@@ -11,6 +11,7 @@ export interface HistogramShape {
 export class Histogram {
   /** One for each bucket and a last for overflow, once there is a value. */
   counts: number[] | undefined = undefined;
+  private readonly width: number;
 
   constructor(
     readonly name: string,
@@ -19,13 +20,14 @@ export class Histogram {
     if (!(shape.min < shape.max && shape.buckets >= 1)) {
       throw new InputError({ cause: `the histogram "${name}" needs min < max, and at least one bucket` });
     }
+    this.width = (shape.max - shape.min) / shape.buckets;
   }
 
   /** As in Castalia, a value below the minimum vanishes. So does NaN. */
   add(value: number): void {
     const { min, max, buckets } = this.shape;
     if (!(value >= min)) return;
-    const bucket = value >= max ? buckets : Math.floor((value - min) / ((max - min) / buckets));
+    const bucket = value >= max ? buckets : Math.floor((value - min) / this.width);
     const counts = (this.counts ??= new Array<number>(buckets + 1).fill(0));
     counts[bucket] = (counts[bucket] ?? 0) + 1;
   }

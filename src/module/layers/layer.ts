@@ -5,6 +5,7 @@ import { setup, type AnyEventObject } from 'xstate';
 import type { Actor, Event } from '../../kernel/events.js';
 import type { Chart } from '../../statechart/chart.js';
 import { START } from '../events.js';
+import type { ParameterTable, ValuesOf } from '../parameters.js';
 import type { WiredModule, WiredNode } from '../wiring.js';
 
 export interface LayerContext {
@@ -17,8 +18,8 @@ export function relay({ module }: LayerContext, receiver: Actor, event: Event): 
   module.network.queue.send(module, receiver, event);
 }
 
-export function numberParameter({ module }: LayerContext, name: string): number {
-  return module.configured.values[name] as number;
+export function parametersOf<Table extends ParameterTable>({ module }: LayerContext): ValuesOf<Table> {
+  return module.configured.values as ValuesOf<Table>;
 }
 
 export function isForeign({ module: { definition } }: LayerContext, protocol: string): boolean {

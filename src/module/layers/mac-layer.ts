@@ -1,15 +1,15 @@
 import { confirmPacket } from '../confirmation.js';
 import { START, type FrameArrival, type PacketFromRouting } from '../events.js';
-import { DEAD, exceedsLimit, isForeign, layerSetup, numberParameter, OFF, relay, trace } from './layer.js';
+import type { MacParameters } from '../shared-parameters.js';
+import { DEAD, exceedsLimit, isForeign, layerSetup, OFF, parametersOf, relay, trace } from './layer.js';
 
 export const macLayer = layerSetup
   .extend({
     guards: {
-      oversized: ({ context, event }) =>
-        exceedsLimit(
-          (event as PacketFromRouting).packet.bytes + numberParameter(context, 'macPacketOverhead'),
-          numberParameter(context, 'macMaxPacketSize'),
-        ),
+      oversized: ({ context, event }) => {
+        const { macPacketOverhead, macMaxPacketSize } = parametersOf<MacParameters>(context);
+        return exceedsLimit((event as PacketFromRouting).packet.bytes + macPacketOverhead, macMaxPacketSize);
+      },
       ofAnotherProtocol: ({ context, event }) => isForeign(context, (event as FrameArrival).frame.protocol),
     },
     actions: {

@@ -1,14 +1,17 @@
 import { START, type PacketArrival, type PacketFromApplication } from '../events.js';
-import { DEAD, exceedsLimit, isForeign, layerSetup, numberParameter, OFF, relay, trace } from './layer.js';
+import type { RoutingParameters } from '../shared-parameters.js';
+import { DEAD, exceedsLimit, isForeign, layerSetup, OFF, parametersOf, relay, trace } from './layer.js';
 
 export const routingLayer = layerSetup
   .extend({
     guards: {
-      oversized: ({ context, event }) =>
-        exceedsLimit(
-          (event as PacketFromApplication).packet.bytes + numberParameter(context, 'netDataFrameOverhead'),
-          numberParameter(context, 'maxNetFrameSize'),
-        ),
+      oversized: ({ context, event }) => {
+        const { netDataFrameOverhead, maxNetFrameSize } = parametersOf<RoutingParameters>(context);
+        return exceedsLimit(
+          (event as PacketFromApplication).packet.bytes + netDataFrameOverhead,
+          maxNetFrameSize,
+        );
+      },
       ofAnotherProtocol: ({ context, event }) => isForeign(context, (event as PacketArrival).packet.protocol),
     },
     actions: {
