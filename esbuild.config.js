@@ -25,7 +25,7 @@ const REQUIRE =
 
 /**
  * V8 assumes that a module's top-level names may change, and looks each up at every use. Inside a function it
- * treats them as constants, which makes a run faster by some 5%.
+ * treats them as constants, which makes a run faster by 4%.
  */
 function inFunctionScope(chunk) {
   const imports = chunk.match(IMPORT) ?? [];

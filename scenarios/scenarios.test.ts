@@ -9,6 +9,7 @@ const SCENARIOS = readdirSync('scenarios').filter((name) => existsSync(`scenario
 const SELECTIONS = {
   aloha: ['acknowledged'],
   BANtest: ['ZigBeeMAC,GTSon', 'BaselineMAC,pollingON'],
+  benchmark: ['body,zigbee'],
   BridgeTest: ['40mBridge,TMAC'],
 };
 

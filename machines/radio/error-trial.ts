@@ -23,7 +23,7 @@ export function trialFor(mode: Mode, smoothDqpsk: boolean): ErrorTrial {
   return trial;
 }
 
-export function exactTrial(mode: Mode, smoothDqpsk = false): ErrorTrial {
+function exactTrial(mode: Mode, smoothDqpsk = false): ErrorTrial {
   return (snr, bits, draw) => {
     const rate = bitErrorRate(mode, snr, smoothDqpsk);
     return rate === 0 || draw <= 1 - bits * (rate + SLACK) || !(draw > (1 - rate) ** bits);

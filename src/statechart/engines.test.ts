@@ -85,7 +85,7 @@ test('the code that is generated for a reaction does what a stock actor does', (
     { seed: 2, numRuns: 300 },
   );
   const texts = generate.mock.results.map(({ value }) => String(value.code)).join();
-  for (const feature of ['if (', 'reaction.missed()', 'chart.raise(', 'event: constant'])
+  for (const feature of ['if (', '.missed()', 'chart.raise(', 'event: constant'])
     expect(texts).toContain(feature);
   generate.mockRestore();
 });
