@@ -60,9 +60,17 @@ export function fuzz(title, { runs, targets }) {
     : { numRuns: runs, seed: 1 };
 
   test(title, { timeout: 180_000 + 1000 * SECONDS }, async () => {
-    const tally = Object.fromEntries(targets.map(({ name }) => [name, { accepted: 0, refused: 0 }]));
+    const tally = Object.fromEntries(
+      targets.map(({ name }) => [name, { accepted: 0, refused: 0, slowestMs: 0 }]),
+    );
     const property = fc.asyncProperty(inputs, async (input) => {
-      for (const target of targets) tally[target.name][await outcomeOf(target, input[target.name])]++;
+      for (const target of targets) {
+        const [counts, bytes, before] = [tally[target.name], input[target.name], process.cpuUsage()];
+        counts[await outcomeOf(target, bytes)]++;
+        // A long run shows its slowest input, which is how a near hang comes to light.
+        const ms = Math.round(process.cpuUsage(before).user / 1000);
+        if (SECONDS && ms > counts.slowestMs) Object.assign(counts, { slowestMs: ms, slowest: shown(bytes) });
+      }
     });
     const reporter = ({ counterexample, errorInstance, seed }) => {
       if (counterexample) throw new Error(`with the seed ${seed}`, { cause: errorInstance });
@@ -81,7 +89,10 @@ async function outcomeOf({ name, parse, hasNoFile }, bytes) {
     return 'accepted';
   } catch (error) {
     if (error instanceof InputError && (hasNoFile || error.problem.location)) return 'refused';
-    const shown = JSON.stringify(bytes.toString('latin1').replace(/(.{1,20}?)\1{20,}/gs, '$1$1…'));
-    throw new Error(`${name}: a crash, or an error without a place, for ${shown}`, { cause: error });
+    throw new Error(`${name}: a crash, or an error without a place, for ${shown(bytes)}`, { cause: error });
   }
+}
+
+function shown(bytes) {
+  return JSON.stringify(bytes.toString('latin1').replace(/(.{1,20}?)\1{20,}/gs, '$1$1…'));
 }
