@@ -1,6 +1,6 @@
 import {
-  leadingNumber,
   later,
+  typedNumber,
   ZERO,
   type Frame,
   type RadioState,
@@ -135,8 +135,11 @@ function initialSettings(ports: Ports): Settings {
     );
   }
 
-  const dBm = TxOutputPower === '' ? chip.txLevels[0]?.dBm : leadingNumber(TxOutputPower);
-  if (dBm === undefined || /\d,\d/.test(TxOutputPower)) {
+  const dBm =
+    TxOutputPower === ''
+      ? chip.txLevels[0]?.dBm
+      : ports.about('TxOutputPower', () => typedNumber(TxOutputPower));
+  if (dBm === undefined) {
     ports.refuse(
       'TxOutputPower',
       `is "${TxOutputPower}", which is not a power`,

@@ -1,30 +1,46 @@
+import type {
+  Breakpoint,
+  EventRecord,
+  FrameRecord,
+  JourneyStep,
+  ModuleSnapshot,
+  PendingEvent,
+  Position,
+} from '../inspect/records.js';
 import { Stepper } from '../inspect/stepper.js';
 import { Network } from '../network/network.js';
 import { runOrRefuse, runToEnd } from '../network/simulation.js';
 import { planScenario, resultsOf, type Result, type ScenarioOptions } from './scenario.js';
 
 /** One run, to step through. The methods are the commands of `pirene step`. */
-export type Simulation = Pick<
-  Stepper,
-  | 'position'
-  | 'next'
-  | 'back'
-  | 'goTo'
-  | 'until'
-  | 'continue'
-  | 'reverse'
-  | 'setBreakpoint'
-  | 'deleteBreakpoint'
-  | 'event'
-  | 'causes'
-  | 'frame'
-  | 'journey'
-  | 'modules'
-  | 'queue'
-> & {
+export interface Simulation {
+  readonly position: Position;
+  next(count?: number): Position;
+  back(count?: number): Position;
+  goTo(event: number): Position;
+  /** To the last event at or before that time, in seconds. */
+  until(time: number): Position;
+  /** To the next breakpoint, but by at most so many events. */
+  continue(most?: number): Position;
+  /** To the latest breakpoint before the present event, or else to the start. */
+  reverse(): Position;
+  /** Returns its number. */
+  setBreakpoint(breakpoint: Pick<Breakpoint, 'kind'> & Partial<Breakpoint>): number;
+  deleteBreakpoint(number: number): void;
+  /** By default the present one. */
+  event(number?: number): EventRecord;
+  /** The event, the one that caused it, and so on. */
+  causes(event?: number, most?: number): EventRecord[];
+  /** The frame that an event is about; by default the present event's, or else the latest. */
+  frame(event?: number): FrameRecord;
+  /** Of a packet such as `3:0`, the first of node 3. */
+  journey(packet: string): JourneyStep[];
+  /** Such as `3.mac`; `3` gives all modules of that node. */
+  modules(address: string): ModuleSnapshot[];
+  queue(): PendingEvent[];
   /** What the result file would hold if the run ended at the present event. */
   results(): Result[];
-};
+}
 
 /** Runs to the end. Bad input rejects with an `InputError`. */
 export async function runScenario(options: ScenarioOptions = {}): Promise<Result[]> {

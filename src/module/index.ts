@@ -67,7 +67,7 @@ export type { Histogram } from '../kernel/outputs.js';
 export type { RandomStream } from '../kernel/random/stream.js';
 
 export { formatNumber } from '../text/format-number.js';
-export { leadingNumber, singlePrecisionNumber, typedNumber } from '../text/leading-number.js';
+export { singlePrecisionNumber, typedNumber } from '../text/leading-number.js';
 export { suggestOneOf } from '../text/nearest.js';
 export { enforceLimit } from '../text/limits.js';
 export { refuse } from '../text/problems.js';

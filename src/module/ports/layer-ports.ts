@@ -58,6 +58,7 @@ export class LayerPorts<D extends Declaration = Declaration> extends NodePorts<D
     this.toResources({ type: 'memory.reserve', bytes: -amount(bytes) });
   }
 
+  /** @internal */
   protected get protocol(): string {
     const { protocol, name } = this.module.definition;
     return protocol ?? name;

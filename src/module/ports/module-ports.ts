@@ -30,9 +30,11 @@ export class ModulePorts<D extends Declaration = Declaration> {
   readonly report: ((report: Report) => void) | undefined;
   /** Whether each fix is on. For arithmetic only: a fix that changes a reaction is a guard (`fixGuards`). */
   readonly fixes: Readonly<Record<FixName<D>, boolean>>;
+  /** @internal */
   protected readonly queue: EventQueue;
 
-  constructor(protected readonly module: WiredModule) {
+  /** @internal */
+  constructor(/** @internal */ protected readonly module: WiredModule) {
     const { configured, network } = module;
     this.parameters = configured.values as ValuesOf<D['parameters']>;
     this.trace = configured.values.collectTraceInfo ? (text) => network.trace(module.path, text) : undefined;
@@ -138,10 +140,12 @@ export class ModulePorts<D extends Declaration = Declaration> {
     return this.fixes[fix];
   }
 
+  /** @internal */
   protected sendTo(receiver: Actor, event: Event): void {
     this.queue.send(this.module, receiver, event);
   }
 
+  /** @internal */
   protected sendLater(receiver: Actor, event: Event, delay: Time): void {
     this.queue.schedule(new Alarm(receiver, event, this.module), delay);
   }
@@ -157,9 +161,10 @@ export class NodePorts<D extends Declaration = Declaration> extends ModulePorts<
   /** The node's number, which is also its MAC address. */
   readonly self: number;
 
+  /** @internal */
   constructor(
     module: WiredModule,
-    protected readonly node: WiredNode,
+    /** @internal */ protected readonly node: WiredNode,
   ) {
     super(module);
     this.self = node.index;
@@ -193,6 +198,7 @@ export class NodePorts<D extends Declaration = Declaration> extends ModulePorts<
     this.toResources({ type: 'run.stop' });
   }
 
+  /** @internal */
   protected toResources(event: ResourceEvent): void {
     this.sendTo(this.node.resources, event);
   }

@@ -6,6 +6,7 @@ import type { WiredNetwork, WiredNode } from '../wiring.js';
 
 /** What no real node could know. It is for baselines, oracles and measurements, not for a protocol to be published. */
 export class Omniscient {
+  /** @internal */
   constructor(private readonly network: WiredNetwork) {}
 
   positionOf(node: number): Position {
