@@ -3,16 +3,16 @@ import { expect, test } from 'vitest';
 import { PREAMBLE } from '../testing/simulate.fixture.js';
 import { folderWith } from './pirene.fixture.js';
 
-test('the body area study has every rate in each curve, and its filter on General gets a substitute', () => {
+test('the body area study has every rate in each curve, and a filter on General picks the right one', () => {
   const { pirene, read, write } = folderWith();
   pirene('init --from BANtest');
   write('omnetpp.ini', read('omnetpp.ini').replace('= 51s', '= 2s'));
   const study = 'ZigBeeMAC,allNodesVaryRate,[GTSon,GTSoff][noTemporal,General]';
   expect(pirene(`run -c ${study} --strict -o r.txt`).stderr).toContain('with 36 runs');
 
-  const table = (filter) => pirene(`results r.txt -s "received per node" --all -o 2 -f ${filter}`);
-  const [, substitute] = /labels leave out General. Try -f (.*)/.exec(table('GTSoff,General').stderr);
-  expect(table(substitute).stdout.match(/^GTS.*?(?= \|)/gm)).toEqual(['GTSoff', 'GTSoff 0']);
+  const { stdout, stderr } = pirene('results r.txt -s "received per node" --all -o 2 -f GTSoff,General');
+  expect(stdout.match(/^GTS.*?(?= \|)/gm)).toEqual(['GTSoff', 'GTSoff 0']);
+  expect(stderr).toContain('labels leave out General');
 });
 
 test('a filter that matches no row says so', () => {

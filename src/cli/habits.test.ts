@@ -63,6 +63,16 @@ test.each(['params', 'diagram TMAC', 'run --direct'])(
   },
 );
 
+test('nothing is coloured, so NO_COLOR always holds', () => {
+  const { pirene } = folderWith(
+    { 'omnetpp.ini': `${PREAMBLE}SN.feld_x = 1` },
+    { FORCE_COLOR: '1', NO_COLOR: '1' },
+  );
+  const lines = ['--help', 'rn', 'run -c General -o r.txt', 'results r.txt -s energy', 'params TMAC', 'step'];
+  for (const { stdout, stderr } of lines.map((line) => pirene(line, 'next\nevent\n')))
+    expect(stdout + stderr).not.toContain('\x1b');
+});
+
 test('a study is finished even if nobody reads its messages', async () => {
   const { start, read } = folderWith({ 'omnetpp.ini': PREAMBLE });
   const running = start('run -c General -o out.txt');

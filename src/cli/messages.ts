@@ -39,9 +39,9 @@ export function terminalWidth(): number {
   return process.stdout.isTTY ? process.stdout.columns : Infinity;
 }
 
-/** A line of a command's data. */
-export function print(line: string): void {
-  process.stdout.write(`${line}\n`);
+/** Lines of a command's data. */
+export function print(...lines: readonly string[]): void {
+  for (const line of lines) process.stdout.write(`${line}\n`);
 }
 
 export function counted(count: number, noun: string): string {

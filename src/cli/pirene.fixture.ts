@@ -36,6 +36,6 @@ export function folderWith(files = {}, env = {}) {
   return folder;
 }
 
-export function withoutTimes(text) {
+function withoutTimes(text) {
   return text.replace(/^.*when:.*\n|^.*name:Execution.*\n.*\n/gm, '');
 }

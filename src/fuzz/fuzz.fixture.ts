@@ -69,7 +69,8 @@ export function fuzz(title, { runs, targets }) {
         counts[await outcomeOf(target, bytes)]++;
         // A long run shows its slowest input, which is how a near hang comes to light.
         const ms = Math.round(process.cpuUsage(before).user / 1000);
-        if (SECONDS && ms > counts.slowestMs) Object.assign(counts, { slowestMs: ms, slowest: shown(bytes) });
+        if (SECONDS && ms > counts.slowestMs)
+          Object.assign(counts, { slowestMs: ms, slowest: shown(bytes).slice(0, 400) });
       }
     });
     const reporter = ({ counterexample, errorInstance, seed }) => {

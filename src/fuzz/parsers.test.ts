@@ -95,11 +95,19 @@ const setting = (name, input, lineWith) => ({
   parse: (bytes) => build(textFileOf('omnetpp.ini', Buffer.from(lineWith(decode(bytes)))).text),
 });
 
-fuzz('values, wildcards, and the lists within texts', {
+fuzz('expressions', {
+  runs: 200,
+  targets: [setting('expression', damaged(VALUES, VALUE_WORDS), (value) => `SN.node[*].yCoor = ${value}`)],
+});
+
+fuzz('wildcards', {
+  runs: 200,
+  targets: [setting('key', damaged(KEYS, words('*? **. *a [0..] {1..} {a-z} {^')), (key) => `${key} = 1`)],
+});
+
+fuzz('options, and the lists within texts', {
   runs: 100,
   targets: [
-    setting('expression', damaged(VALUES, VALUE_WORDS), (value) => `SN.node[*].yCoor = ${value}`),
-    setting('key', damaged(KEYS, words('*? **. *a [0..] {1..} {a-z} {^')), (key) => `${key} = 1`),
     ...Object.entries(TEXTS).map(([key, text]) =>
       setting(key.split('.').at(-1), damaged([text]), (value) => `${key} = "${value}"`),
     ),

@@ -3,10 +3,22 @@ import { InputError } from '../text/problems.js';
 
 export type PostScriptKind = 'ps' | 'eps';
 
+const ghostscript = (kind: PostScriptKind): string[] => [
+  '-q',
+  '-dSAFER',
+  '-sstdout=%stderr',
+  `-sDEVICE=${kind}2write`,
+  '-o',
+  '-',
+  '-',
+];
+
 /** Programs that turn a PDF on standard input into PostScript on standard output, best first. */
 const CONVERTERS: Readonly<Record<string, (kind: PostScriptKind) => string[]>> = {
   pdftops: (kind) => [kind === 'eps' ? '-eps' : '-origpagesizes', '-', '-'],
-  gs: (kind) => ['-q', '-dSAFER', '-sstdout=%stderr', `-sDEVICE=${kind}2write`, '-o', '-', '-'],
+  gs: ghostscript,
+  // Its name on Windows.
+  gswin64c: ghostscript,
 };
 
 export function toPostScript(pdf: Uint8Array, kind: PostScriptKind): Uint8Array {

@@ -5,7 +5,7 @@ import { bucketNames } from '../results/reading/buckets.js';
 import type { EngineName } from '../statechart/engines.js';
 import type { PlannedRun } from '../study/request.js';
 import { Study } from '../study/study.js';
-import { describeProblem, onceEach } from '../text/problems.js';
+import { describeProblem, onceEach, SILENT } from '../text/problems.js';
 
 export interface ScenarioOptions {
   /** Where the study's relative paths start; by default the working directory. */
@@ -48,7 +48,7 @@ export function planScenario(options: ScenarioOptions): { plan: RunPlan; environ
   const warn = onceEach((problem) => onWarning(describeProblem(problem)));
   const study = new Study(
     { source: { script }, only: String(run), engine, fixes, directory },
-    { warn, note: () => undefined },
+    { ...SILENT, warn },
   );
   study.check();
   return { plan: (study.runs[0] as PlannedRun).plan, environment: study.environment };

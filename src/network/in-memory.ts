@@ -3,13 +3,13 @@ import { planScriptStudy } from '../config/script/plan.js';
 import type { RunPlan } from '../config/entry.js';
 import { studyFiles } from '../text/study-files.js';
 import type { ReadTextFile } from '../text/text-file.js';
-import type { Warn } from '../text/problems.js';
+import { SILENT, type Warn } from '../text/problems.js';
 
 export const INI_FILE = 'omnetpp.ini';
 
 /** Gives these texts by their paths. Everything else comes from the disk, Pirene's own `Parameters/` included. */
 export function filesIn(texts: Readonly<Record<string, string>>): ReadTextFile {
-  const onDisk = studyFiles('.', { note: () => undefined, warn: () => undefined });
+  const onDisk = studyFiles('.', SILENT);
   const cached = new Map(Object.entries(texts).map(([name, text]) => [name, { name, text }]));
   return (path, namedAt) => cached.get(path) ?? onDisk(path, namedAt);
 }

@@ -4,6 +4,11 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** Of numbers that are at least 0, however many. */
+export function greatest(numbers: readonly number[]): number {
+  return numbers.reduce((most, number) => Math.max(most, number), 0);
+}
+
 export function standardError(samples: readonly number[], count = samples.length): number {
   const mean = sum(samples) / count;
   return (

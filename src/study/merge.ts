@@ -1,7 +1,8 @@
 // Joins a journal's runs into the result file and the trace files, in the order of the study.
-import { closeSync, existsSync, openSync, readSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import type { Entry } from '../config/entry.js';
 import { fileHeader, labelLine, settingLines, type Setting } from '../results/writing/headings.js';
+import { chunksOf } from '../text/chunks.js';
 import { writeFileAtomically, writePieces, writingTo } from '../text/write-file.js';
 import type { Journal } from './journal.js';
 import { describeRequest } from './request.js';
@@ -73,19 +74,5 @@ function appendWhole(file: string, part: string): void {
   } catch (error) {
     if (statSync(file, { throwIfNoEntry: false })?.isFile()) truncateSync(file, before?.size ?? 0);
     throw error;
-  }
-}
-
-const CHUNK_BYTES = 1 << 18;
-let chunk: Buffer | undefined;
-
-/** Each chunk must be used before the next is asked for. */
-function* chunksOf(path: string): Generator<Uint8Array> {
-  chunk ??= Buffer.allocUnsafe(CHUNK_BYTES);
-  const file = openSync(path, 'r');
-  try {
-    for (let length; (length = readSync(file, chunk)) > 0;) yield chunk.subarray(0, length);
-  } finally {
-    closeSync(file);
   }
 }

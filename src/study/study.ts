@@ -9,8 +9,6 @@ import type { ReadTextFile } from '../text/text-file.js';
 import type { Journal } from './journal.js';
 import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
 
-export const SILENT: Voice = { warn: () => undefined, note: () => undefined };
-
 /** A digest of each file that a study reads, by its path. */
 export type Inputs = Readonly<Record<string, string>>;
 

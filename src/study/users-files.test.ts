@@ -197,6 +197,7 @@ describe('what Castalia passes over in silence draws a warning', () => {
 describe('what could be misread is refused at its line', () => {
   test.each([
     ['données 1/more.ini', '40.5', '40,5', /more.ini:2: .*','\n.*with a point/],
+    ['données 1/more.ini', '= 20', '=', /more.ini:3: SN.field_x has no value/],
     ['données 1/more.ini', 'field_x', 'f\u0456eld_x', /more.ini:3: .*U\+0456/],
     ['données 1/more.ini', '"-5dBm"', '‘-5dBm’', /more.ini:1: .*U\+2018/],
     ['données 1/more.ini', 'SN.field', '\0', /more.ini:3: this is not plain text/],
@@ -210,7 +211,7 @@ describe('what could be misread is refused at its line', () => {
     ['données 1/fading.txt', '): 400', '): 400,5', /fading.txt:4: .*decimal comma/],
     ['données 1/fading.txt', '2.5', '2,5', /fading.txt:5: .*decimal comma/],
     ['données 1/fading.txt', '10,-4:', '10,-4,2:', /fading.txt:6: .*decimal comma/],
-    ['trace.csv', '80, 80', '80,5\t80,5', /trace.csv:3: .*more than one number/],
+    ['trace.csv', '80, 80', '80,5\t80,5', /trace.csv:3: .*separated by tabs/],
     ['trace.csv', '80, 80', '80,5;80,5', /trace.csv:3: .*semicolons/],
   ])('in %s, %j typed as %j', async (file, old, typed, error) => {
     await expect(outcomeOf(replaced(file, old, typed))).rejects.toThrow(error);

@@ -1,9 +1,10 @@
 // The entry of a worker thread.
 import * as Effect from 'effect/Effect';
+import { SILENT } from '../text/problems.js';
 import { executeRun } from './execute.js';
 import { Journal, type RunRecord } from './journal.js';
 import type { PlannedRun } from './request.js';
-import { SILENT, Study } from './study.js';
+import { Study } from './study.js';
 
 export interface Task {
   readonly folder: string;

@@ -1,5 +1,5 @@
 // Bounds far above real use, so that a slip such as an extra zero is refused at once instead of filling the memory.
-import { InputError, type Location } from './problems.js';
+import { refuse, type Location } from './problems.js';
 
 export const LIMITS = {
   PIRENE_MAX_FILE_BYTES: { counts: 'bytes in one input file', default: 256 * 2 ** 20 },
@@ -16,17 +16,22 @@ export const LIMITS = {
 
 export type LimitName = keyof typeof LIMITS;
 
-export function limitOf(name: LimitName): number {
-  return Number(process.env[name]) || LIMITS[name].default;
+/** Also as the manual's table writes it, with commas. */
+function limitOf(name: LimitName): number {
+  const given = process.env[name];
+  if (!given) return LIMITS[name].default;
+  const limit = Number(given.replace(/[,_]/g, ''));
+  return limit > 0
+    ? limit
+    : refuse(`the environment variable ${name} is "${given}"`, 'Set it to a number above 0.');
 }
 
 export function enforceLimit(name: LimitName, count: number, location?: Location): void {
-  if (count <= LIMITS[name].default && process.env[name] === undefined) return;
   const limit = limitOf(name);
   if (count <= limit) return;
-  throw new InputError({
+  refuse(
+    `there would be more than ${limit} ${LIMITS[name].counts}`,
+    `If that is intended, set the environment variable ${name} to a higher limit.`,
     location,
-    cause: `there would be more than ${limit} ${LIMITS[name].counts}`,
-    fix: `If that is intended, set the environment variable ${name} to a higher limit.`,
-  });
+  );
 }

@@ -21,6 +21,8 @@ export interface Voice {
   readonly note: (text: string) => void;
 }
 
+export const SILENT: Voice = { warn: () => undefined, note: () => undefined };
+
 /** Input that Pirene refuses. It is shown as a message, never with a stack trace. */
 export class InputError extends Error {
   override readonly name = 'InputError';

@@ -1,5 +1,6 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { chunksOf } from './chunks.js';
 import { decode } from './decode.js';
 import { describeFileError } from './file-errors.js';
 import { enforceLimit } from './limits.js';
@@ -18,8 +19,6 @@ export interface TextFile {
  * Everything that reads input takes one of these, so tests and tools can supply files from memory.
  */
 export type ReadTextFile = (path: string, namedAt?: Location) => TextFile;
-
-const CHUNK_BYTES = 1 << 20;
 
 export function filesUnder(directory: string): ReadTextFile {
   return (path, namedAt) => {
@@ -50,17 +49,6 @@ function bytesOf(path: string, location: Location): Buffer {
     return chunk;
   });
   return Buffer.concat(chunks);
-}
-
-export function* chunksOf(path: string, chunkBytes = CHUNK_BYTES): Generator<Buffer, void> {
-  const descriptor = openSync(path, 'r');
-  try {
-    const buffer = Buffer.allocUnsafe(chunkBytes);
-    for (let length; (length = readSync(descriptor, buffer)) > 0;)
-      yield Buffer.from(buffer.subarray(0, length));
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 /** `fix` is given unless the file exists in another letter case. */

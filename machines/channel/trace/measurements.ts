@@ -41,8 +41,9 @@ export function parseMeasurements({ name, text }: TextFile, warn: Warn): Measure
 }
 
 function lossesIn(line: string): number[] {
-  if (line.includes(';'))
-    refuse('the columns are separated by semicolons', 'Use commas, and points for decimals.');
+  const separators = line.includes(';') ? 'semicolons' : /\d\t+-?\d/.test(line) && 'tabs';
+  if (separators)
+    refuse(`the columns are separated by ${separators}`, 'Use commas, and points for decimals.');
   return line
     .split(',')
     .filter(Boolean)

@@ -5,13 +5,12 @@ import { printSummary } from '../../results/tables/print.js';
 import { summarise, type Summary, type TableOptions } from '../../results/tables/summary.js';
 import { csvOf, jsonOf, tidyRows } from '../../results/tidy.js';
 import { caveatOf } from '../../results/caveats.js';
-import { shellWords } from '../../text/shell.js';
 import { onceEach, refuse } from '../../text/problems.js';
 import { printNote, printWarning } from '../messages.js';
 import type { ResultsOptions } from './command.js';
 
 export function printResults(files: readonly string[], flags: ResultsOptions): void {
-  const options = tableOptions(flags);
+  const asTyped = tableOptions(flags);
   if (files.length === 0) return listFiles(flags);
 
   const wanted = pattern('-s', flags.show);
@@ -23,7 +22,8 @@ export function printResults(files: readonly string[], flags: ResultsOptions): v
     return;
   }
 
-  const summaries = summarise(collection, options);
+  const summaries = summarise(collection, asTyped);
+  const options = { ...asTyped, rowFilter: rowFilterFor(summaries, flags) };
   if (flags.format === 'table') {
     for (const summary of summaries)
       process.stdout.write(printSummary(summary, options, flags.output === '1' ? 'boxed' : 'compact'));
@@ -32,26 +32,35 @@ export function printResults(files: readonly string[], flags: ResultsOptions): v
   }
   if (summaries.length === 0)
     printNote(`No output's name matches "${flags.show ?? ''}". Leave out -s to list them.`);
-  else if (flags.filterRows !== undefined) noteUnmatchedFilter(flags.filterRows, summaries, options);
   for (const caveat of summaries.flatMap(({ output }) => caveatOf(output) ?? []))
     printNote(`note: ${caveat}`);
   if (!flags.castalia) noteOmittedPlaces(summaries);
 }
 
-function noteUnmatchedFilter(
-  filter: string,
+/** The filter that picks the rows which were meant. */
+function rowFilterFor(
   summaries: readonly Summary[],
-  { rowFilter }: TableOptions,
-): void {
-  const rows = summaries.flatMap(({ cells }) => cells.map(({ row }) => row));
-  if (rows.some((row) => rowFilter?.test(row))) return;
+  { filterRows, castalia }: ResultsOptions,
+): RegExp | undefined {
+  const typed = pattern('-f', filterRows);
+  if (!typed || summaries.length === 0) return typed;
+  const matchesSome = (filter: RegExp): boolean =>
+    summaries.some(({ cells }) => cells.some(({ row }) => filter.test(row)));
+  if (matchesSome(typed)) return typed;
+
   // What is left of such a label ends there, or goes on with variables but with no other configuration.
-  const withoutGeneral = filter.replace(',General', () => '( |$|,[^,]*=)');
-  printNote(
-    withoutGeneral === filter
-      ? `No row's name matches "${filter}". Leave out -f to see them.`
-      : `note: since Castalia 3.3, labels leave out General. Try -f ${shellWords([withoutGeneral])}`,
+  const withoutGeneral = new RegExp(
+    typed.source.replace(/(?<!\\),General/, () => '(?= |$|,[^,]*=)'),
+    'i',
   );
+  if (castalia || !matchesSome(withoutGeneral)) {
+    printNote(`No row's name matches "${filterRows ?? ''}". Leave out -f to see them.`);
+    return typed;
+  }
+  printNote(
+    'note: since Castalia 3.3, labels leave out General, so -f picks the rows that name nothing in its place.',
+  );
+  return withoutGeneral;
 }
 
 function listFiles({ castalia }: ResultsOptions): void {
@@ -90,7 +99,6 @@ function tableOptions(flags: ResultsOptions): TableOptions {
     poolPlaces: flags.samples === 'places',
     longLabels: flags.long,
     order: flags.order ? flags.order.split(',') : undefined,
-    rowFilter: pattern('-f', flags.filterRows),
     columnFilter: pattern('--filter-columns', flags.filterColumns),
     fractions: flags.percentage,
     confidence,

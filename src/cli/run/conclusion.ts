@@ -4,11 +4,11 @@ import { argumentsOf, type StudyRequest } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
 import { shellWords } from '../../text/shell.js';
 import { voice } from '../checked-study.js';
-import { EXIT_FAILURE, printError, printNote } from '../messages.js';
+import { counted, EXIT_FAILURE, printError, printNote } from '../messages.js';
 
 const MOST_FAILURES_SHOWN = 20;
 
-export function stepCommandBefore(event: number, request: StudyRequest): string {
+function stepCommandBefore(event: number, request: StudyRequest): string {
   const scenario = shellWords(argumentsOf({ ...request, watches: undefined }));
   return `To stop just before it: pirene step ${scenario} --at ${event - 1}`;
 }
@@ -35,8 +35,7 @@ export function announce(
 
   const finished = runs.length - failures.length;
   if (resultFile === undefined) printNote('No run finished, so no result file was written.');
-  else if (failures.length === 0)
-    printNote(`Wrote ${resultFile}, with ${finished} run${finished === 1 ? '' : 's'}.`);
+  else if (failures.length === 0) printNote(`Wrote ${resultFile}, with ${counted(finished, 'run')}.`);
   else
     printNote(
       `Wrote ${resultFile}, with ${finished} of ${runs.length} runs. ${journal.folder} is kept for --resume.`,

@@ -13,12 +13,8 @@ import { packageVersion } from '../../text/package-files.js';
 import { studyFiles } from '../../text/study-files.js';
 import { voice } from '../checked-study.js';
 import { interruptibly } from '../interruption.js';
-import { EXIT_FAILURE, printError } from '../messages.js';
+import { EXIT_FAILURE, print, printError } from '../messages.js';
 import type { RunOptions } from './command.js';
-
-function print(...lines: string[]): void {
-  for (const line of lines) process.stdout.write(`${line}\n`);
-}
 
 export function countRuns(request: DirectRequest, { x: configName, g: listsRuns }: RunOptions): void {
   const study = directStudy(request, studyFiles('.', voice), voice.warn);

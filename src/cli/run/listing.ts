@@ -1,13 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { readSections } from '../../config/script/sections.js';
-import { SILENT } from '../../study/study.js';
-import { problemOf } from '../../text/problems.js';
+import { problemOf, SILENT } from '../../text/problems.js';
 import { studyFiles } from '../../text/study-files.js';
 import { printNote, printWarning } from '../messages.js';
 
 export function listScenarios(): void {
   const blocks = readdirSync('.')
-    .filter((name) => name.endsWith('.ini'))
+    .filter((name) => /\.ini$/i.test(name))
     .sort()
     .flatMap(blockFor);
   if (blocks.length === 0) {

@@ -42,7 +42,7 @@ function secondsIn(symbol: string): number {
   return known?.seconds ?? refuse(`${symbol} is not a unit of time`, suggestOneOf(symbol, symbols));
 }
 
-export function describeValue(value: Value): string {
+function describeValue(value: Value): string {
   if (typeof value === 'string') return `the text ${JSON.stringify(value)}`;
   return typeof value === 'boolean' ? String(value) : `the number ${value.amount}${value.unit}`;
 }

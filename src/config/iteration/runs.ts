@@ -24,7 +24,7 @@ export function expandRuns(source: StudySource): RunPlan[] {
   forEachCombination(variables, (texts) => {
     if (constraint && !satisfies(texts, constraint)) return;
     const values = variables.map(({ name }) => texts.get(name) ?? '');
-    runs.push(new PlannedRun({ source, template, variables }, values, runs.length));
+    runs.push(new Iteration({ source, template, variables }, values, runs.length));
   });
   if (runs.length > 0) return runs;
   const location = (constraint ?? template.variables[0])?.location;
@@ -58,22 +58,22 @@ function satisfies(texts: Texts, { value, location }: Entry): boolean {
   return locatingErrors(location, () => asBoolean(evaluateConstant(substituteReferences(value, texts))));
 }
 
-interface Study {
+interface Loops {
   readonly source: StudySource;
   readonly template: Template;
   readonly variables: readonly Variable[];
 }
 
 /** Holds only its variables' values, because a study may have very many runs. */
-class PlannedRun implements RunPlan {
+class Iteration implements RunPlan {
   constructor(
-    private readonly study: Study,
+    private readonly loops: Loops,
     private readonly values: readonly string[],
     readonly runNumber: number,
   ) {}
 
   get configName(): string {
-    return this.study.source.configName;
+    return this.loops.source.configName;
   }
 
   get repetition(): number {
@@ -86,19 +86,19 @@ class PlannedRun implements RunPlan {
 
   get label(): string {
     const variables = this.assignments.slice(0, -1).map((text) => text.replace(/[$ ]/g, ''));
-    return [...this.study.source.labelParts, ...variables].join() || 'None';
+    return [...this.loops.source.labelParts, ...variables].join() || 'None';
   }
 
   get entries(): Entry[] {
-    return this.study.source.entries.map((entry) => this.filledIn(entry));
+    return this.loops.source.entries.map((entry) => this.filledIn(entry));
   }
 
   private get assignments(): string[] {
-    return this.study.variables.map(({ name }, at) => `$${name}=${this.values[at] ?? ''}`);
+    return this.loops.variables.map(({ name }, at) => `$${name}=${this.values[at] ?? ''}`);
   }
 
   private filledIn(entry: Entry): Entry {
-    const pieces = this.study.template.pieces.get(entry);
+    const pieces = this.loops.template.pieces.get(entry);
     const texts = pieces?.map((piece) =>
       typeof piece === 'string' ? piece : this.textOf(piece.variable, entry),
     );
@@ -106,7 +106,7 @@ class PlannedRun implements RunPlan {
   }
 
   private textOf(variable: string, user: Entry): string {
-    const own = this.values[this.study.variables.findIndex(({ name }) => name === variable)];
+    const own = this.values[this.loops.variables.findIndex(({ name }) => name === variable)];
     return own ?? this.predefined(variable as (typeof PREDEFINED)[number], user);
   }
 
@@ -119,13 +119,13 @@ class PlannedRun implements RunPlan {
       case 'configname':
         return this.configName;
       case 'seedset': {
-        const seedSet = entryFor(this.study.source.entries, 'seed-set');
+        const seedSet = entryFor(this.loops.source.entries, 'seed-set');
         return seedSet && seedSet !== user ? this.filledIn(seedSet).value : String(this.runNumber);
       }
       case 'network':
         return 'SN';
       case 'inifile':
-        return this.study.source.iniFile;
+        return this.loops.source.iniFile;
       case 'datetime':
         return startTime();
       case 'processid':

@@ -31,9 +31,9 @@ function elementsOf(text: string, groups: Partial<Record<string, string>>): Elem
   if (text.startsWith('**')) return [anyRun(() => true)];
   if (text === '*') return [anyRun((character) => character !== '.')];
   if (text === '?') return [oneCharacter((character) => character !== '.')];
-  if (a !== undefined) return [literal('['), numberBetween(a, b), literal(']')];
-  if (c !== undefined) return [numberBetween(c, d)];
-  if (set !== undefined) return [oneCharacter((character) => isInSet(character, set) !== Boolean(not))];
+  if (a !== undefined) return [literal('['), numberBetween(Number(a), Number(b || Infinity)), literal(']')];
+  if (c !== undefined) return [numberBetween(Number(c), Number(d || Infinity))];
+  if (set !== undefined) return [oneOfSet(set, Boolean(not))];
   return [literal(escaped ?? text)];
 }
 
@@ -58,18 +58,20 @@ function anyRun(accepts: (character: string) => boolean): Element {
 }
 
 /** Takes all the digits at its place, which must lie in the module's path. */
-function numberBetween(least: string, greatest: string): Element {
+function numberBetween(least: number, greatest: number): Element {
   return (text, starts, pathLength) =>
     starts.flatMap((at) => {
       const digits = /^\d+/.exec(text.slice(at, pathLength))?.[0] ?? '';
-      const fits =
-        digits && Number(digits) >= Number(least) && Number(digits) <= Number(greatest || Infinity);
+      const fits = digits && Number(digits) >= least && Number(digits) <= greatest;
       return fits ? [at + digits.length] : [];
     });
 }
 
-function isInSet(character: string, set: string): boolean {
-  return [...set.matchAll(/(.)(?:-(.))?/gs)].some(
-    ([, first = '', last = first]) => character >= first && character <= last,
+function oneOfSet(set: string, negated: boolean): Element {
+  const ranges = [...new Set(set.match(/.(?:-.)?/gs))].map(
+    (range) => [range.charAt(0), range.slice(-1)] as const,
+  );
+  return oneCharacter(
+    (character) => ranges.some(([first, last]) => character >= first && character <= last) !== negated,
   );
 }

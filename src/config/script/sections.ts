@@ -75,7 +75,13 @@ function sectionName(heading: string, location: Location): string {
 
 function splitEntry(line: string, location: Location): Entry {
   const equals = line.indexOf('=');
-  if (equals < 1 || equals === line.length - 1) {
+  if (equals > 0 && equals === line.length - 1)
+    refuse(
+      `${line.slice(0, -1).trim()} has no value`,
+      'Give it one, or remove the line. An empty text is "".',
+      location,
+    );
+  if (equals < 1) {
     const fix = line.endsWith('\\')
       ? 'Lines can be continued only with --direct; join them.'
       : 'Write KEY = VALUE, or start a comment with #.';

@@ -47,7 +47,7 @@ export function coloursFor(count: number, list: string | undefined, warn: Warn):
     if (value === undefined)
       warn({
         cause: `there is no colour "${entry}"`,
-        fix: "Write #RRGGBB, or see pirene plot --colors '?'.",
+        fix: 'Write #RRGGBB, or see pirene plot --colors "?".',
       });
     return value;
   });

@@ -4,7 +4,7 @@ import { FONT_FAMILY } from '../../images/font.js';
 import { stackedSvg } from '../../images/stack.js';
 import { textWidth } from '../../images/text-width.js';
 import { refuse, type Warn } from '../../text/problems.js';
-import { greatest } from '../tables/samples.js';
+import { greatest } from '../statistics.js';
 import { coloursFor, hatchings } from './colours.js';
 import type { Figure } from './figure.js';
 import { legendPlacement } from './legend.js';

@@ -1,7 +1,8 @@
+import { chunksOf } from '../../text/chunks.js';
 import { decode } from '../../text/decode.js';
 import { isFileError } from '../../text/file-errors.js';
 import { enforceLimit } from '../../text/limits.js';
-import { chunksOf, refuseUnreadable } from '../../text/text-file.js';
+import { refuseUnreadable } from '../../text/text-file.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

@@ -4,7 +4,7 @@ import type { Location } from '../../text/problems.js';
 export const NONE = -1;
 
 /** The module under which a result file records how long a run took. */
-export const TIMING_MODULE = 'Simulation';
+const TIMING_MODULE = 'Simulation';
 
 /** The first two lines of a result file. Files that were concatenated have several. */
 export interface Header {

@@ -1,6 +1,6 @@
 // One page about a study, which needs no other file and runs no script.
 import { escapeMarkup as text } from '../../text/markup.js';
-import type { Warn } from '../../text/problems.js';
+import { SILENT, type Warn } from '../../text/problems.js';
 import { caveatOf } from '../caveats.js';
 import { drawFigures } from '../plots/draw.js';
 import { figuresOf, type PlotStyle } from '../plots/figure.js';
@@ -84,11 +84,10 @@ async function blockOf(summary: Summary): Promise<string> {
   const [means] = tables as [Table];
   const isNumeric = means.columns.length > 1 && means.columns.every((name) => /=\W*\d/.test(name));
   const style: PlotStyle = isBreakdown ? 'stacked' : isNumeric ? 'linespoints' : 'histogram';
-  const quiet = (): void => undefined;
   const plot =
     means.rows.length > MOST_ROWS_PLOTTED
       ? ''
-      : await drawFigures(figuresOf(tables, { style }, quiet), { style }, quiet);
+      : await drawFigures(figuresOf(tables, { style }, SILENT.warn), { style }, SILENT.warn);
 
   const intervals = tables.find(({ title }) => title.endsWith(SUFFIXES.confidence));
   const halfWidths = new Map(intervals?.rows.map(({ name, cells }) => [name, cells]));

@@ -1,4 +1,4 @@
-import { greatest } from './samples.js';
+import { greatest } from '../statistics.js';
 import type { Summary, TableOptions } from './summary.js';
 import { tablesOf, titleOf, type Table } from './tables.js';
 

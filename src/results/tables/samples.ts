@@ -1,4 +1,5 @@
 // The numbers behind each cell of a table.
+import { greatest } from '../statistics.js';
 import { inPlaceOrder, type Collection, type Output, type Place, type Series } from './collection.js';
 
 export interface Sampling {
@@ -87,8 +88,4 @@ export function samplesOf(
       return cell(undefined, places, dividesByAll ? underAnyLabel.length : places.length);
     });
   });
-}
-
-export function greatest(numbers: readonly number[]): number {
-  return numbers.reduce((most, number) => Math.max(most, number), 0);
 }

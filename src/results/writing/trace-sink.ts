@@ -7,7 +7,7 @@ import { writingTo } from '../../text/write-file.js';
 const FLUSH_AT_LENGTH = 1 << 16;
 
 /** Appends trace lines to a file, which comes into being with the first of them. */
-export class TraceSink {
+class TraceSink {
   private pending = '';
 
   /** The file is asked for late, because its name is itself a parameter of the run. */
