@@ -12,7 +12,7 @@ const IEEE_802154 = {
 
 /** Short cycles and small windows, so that all choices can be tried. */
 const SMALL: Readonly<Record<string, Omit<MacSettings, 'name'>>> = {
-  TMAC: { all: { frameTime: 100 } },
+  TMAC: { all: { frameTime: 100, resyncTime: 1 } },
   TunableMAC: { all: { dutyCycle: 0.5 } },
   Basic802154: IEEE_802154,
   StaticGTS802154: IEEE_802154,

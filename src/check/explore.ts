@@ -85,7 +85,8 @@ class Walker implements Observer {
   private readonly draws: number[] = [];
   private readonly transmissions = new Map<number, number>();
   private decisions = 0;
-  private hasJustDecided = false;
+  private decisionsBeyondHorizon = 0;
+  private mayHaveMerged = false;
 
   constructor(
     private readonly path: Path,
@@ -121,18 +122,23 @@ class Walker implements Observer {
 
   /** Whether another path has been in the present state, and no later. */
   meets(earliest: Map<string, number>, monitor: Monitor): boolean {
-    if (!this.hasJustDecided || !this.module) return false;
-    this.hasJustDecided = false;
-    const key = stateKey(this.module.network, [this.path.lost.length, monitor.memories]);
+    if (!this.mayHaveMerged || !this.module) return false;
+    this.mayHaveMerged = false;
+    const lossesLeft = this.decisionsBeyondHorizon > 0 ? 0 : this.bounds.losses - this.path.lost.length;
+    const key = stateKey(this.module.network, [lossesLeft, monitor.memories]);
     if ((earliest.get(key) ?? Infinity) <= this.events) return true;
     earliest.set(key, this.events);
     return false;
   }
 
   private decide(others: readonly Pick<Path, 'draws' | 'lost'>[]): void {
-    if ((this.module?.network.queue.now ?? 0) > this.horizon) return;
+    if ((this.module?.network.queue.now ?? 0) > this.horizon) {
+      // Paths still merge as they run out. A comparison is dear, so it is made ever more seldom.
+      this.mayHaveMerged ||= Number.isInteger(Math.log2(++this.decisionsBeyondHorizon));
+      return;
+    }
     const decided = ++this.decisions;
-    this.hasJustDecided = decided >= this.path.decided;
+    this.mayHaveMerged = decided >= this.path.decided;
     if (decided > this.path.decided)
       this.branches.push(...others.map((other) => ({ ...other, decided, events: this.events })));
   }
