@@ -11,7 +11,7 @@ import type { Network } from '../network/network.js';
 export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]): string {
   const modules = nodes.flatMap(({ radio, mac, routing, application }) => [
     [radio.states, radioEssence(radio)],
-    ...[mac, routing, application].map(({ running, states, chart }) => [running, states, chart.context]),
+    ...[mac, routing, application].map(({ running, states, chart }) => [running, states, withoutStatistics(chart.context)]),
   ]);
   const pending = queue
     .pending()
@@ -20,6 +20,11 @@ export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]
   return createHash('md5')
     .update(serialise([queue.now, memories, modules, pending]))
     .digest('base64');
+}
+
+/** A module keeps under this name what it only writes to the results. */
+function withoutStatistics(context: unknown): unknown {
+  return { ...(context as object), statistics: undefined };
 }
 
 function radioEssence({ chart, network }: ModuleActor): unknown[] {
@@ -43,22 +48,28 @@ function radioEssence({ chart, network }: ModuleActor): unknown[] {
 function serialise(root: unknown): string {
   const numbers = new Map<object, number>();
   const weak: (WeakMap<object, unknown> | WeakSet<object>)[] = [];
-  const write = (value: unknown): string => {
-    if (typeof value !== 'object' || value === null)
-      return typeof value === 'function' ? '' : JSON.stringify(String(value));
-    if (value instanceof Alarm || value instanceof ModulePorts || value instanceof RandomStream) return '';
-    if (value instanceof WeakMap || value instanceof WeakSet)
-      return `weak${weak.push(value as WeakSet<object>)}`;
-    if (numbers.has(value)) return `#${numbers.get(value) ?? ''}`;
-    numbers.set(value, numbers.size);
-    const parts = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.values(value);
-    return `[${parts.map(write).join()}]`;
+  const words: unknown[] = [];
+  const write = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null) {
+      if (typeof value === 'string') words.push(`"${value.length}`, value);
+      else if (typeof value !== 'function') words.push(value ?? '-');
+    } else if (numbers.has(value)) words.push('#', numbers.get(value));
+    else if (value instanceof WeakMap || value instanceof WeakSet) weak.push(value as WeakSet<object>);
+    else if (!(value instanceof Alarm || value instanceof ModulePorts || value instanceof RandomStream)) {
+      numbers.set(value, numbers.size);
+      words.push('[');
+      for (const part of Symbol.iterator in value ? (value as Iterable<unknown>) : Object.values(value))
+        write(part);
+      words.push(']');
+    }
   };
-  const text = write(root);
-  const marks = weak.map((collection) =>
-    [...numbers.keys()].map((object) =>
-      collection instanceof WeakMap ? collection.get(object) : collection.has(object),
-    ),
-  );
-  return text + write(marks);
+  write(root);
+  const objects = [...numbers.keys()];
+  for (const collection of weak)
+    write(
+      objects.flatMap((object, number) =>
+        collection.has(object) ? [number, collection instanceof WeakMap && collection.get(object)] : [],
+      ),
+    );
+  return words.join();
 }

@@ -57,8 +57,7 @@ export interface Context {
   pan: number;
   missedBeacons: number;
   slotsGranted: number;
-  outsideSince: Time;
-  timeOutside: Time;
+  readonly statistics: { outsideSince: Time; timeOutside: Time };
 
   readonly buffer: Frame[];
   readonly seen: SeenFrames;
@@ -104,8 +103,7 @@ export function createContext(ports: Ports): Context {
     pan: ports.self,
     missedBeacons: 0,
     slotsGranted: 0,
-    outsideSince: ZERO,
-    timeOutside: ZERO,
+    statistics: { outsideSince: ZERO, timeOutside: ZERO },
     buffer: [],
     seen: new SeenFrames(),
     held: undefined,

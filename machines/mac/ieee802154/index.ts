@@ -16,7 +16,8 @@ const machine = ieee802154Setup.createMachine({
 type Mac = ChartOf<typeof machine>;
 
 function writeTimeOutside(mac: Mac): void {
-  const { ports, timeOutside, outsideSince } = mac.context;
+  const { ports, statistics } = mac.context;
+  const { timeOutside, outsideSince } = statistics;
   const total = mac.hasTag('unassociated')
     ? plus(timeOutside, minus(ports.clock, outsideSince))
     : timeOutside;

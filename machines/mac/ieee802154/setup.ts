@@ -163,10 +163,10 @@ export const ieee802154Setup = setup({
       context.ports.trace?.(`Missed beacon ${context.missedBeacons + 1} in a row`);
       context.missedBeacons++;
     },
-    joinPan: ({ context, event }) => {
+    joinPan: ({ context, context: { ports, statistics }, event }) => {
       context.pan = frameIn(event).source;
-      context.ports.trace?.(`Associated with PAN ${context.pan}`);
-      context.timeOutside = plus(context.timeOutside, minus(context.ports.clock, context.outsideSince));
+      ports.trace?.(`Associated with PAN ${context.pan}`);
+      statistics.timeOutside = plus(statistics.timeOutside, minus(ports.clock, statistics.outsideSince));
     },
     cancelSlotTimers: ({ context: { timers } }) => {
       timers.sleep.cancel();
@@ -174,7 +174,7 @@ export const ieee802154Setup = setup({
     },
     forgetPan: ({ context }) => {
       context.ports.trace?.('Lost the PAN');
-      context.outsideSince = context.ports.clock;
+      context.statistics.outsideSince = context.ports.clock;
       context.slotsGranted = 0;
     },
 

@@ -194,7 +194,7 @@ export const tMacSetup = setup({
     senseShortly: ({ context }) => context.timers.assess.set(context.timing.senseDelay),
 
     prepareSync: ({ context }) => send.prepareSync(context),
-    sendSync: ({ context }) => send.transmitAndWait(context, context.preparedSync as Frame),
+    sendSync: ({ context }) => send.sendSync(context),
     sendRts: ({ context }) => send.sendRts(context),
     sendCts: ({ context, event }) => send.sendCts(context, frameIn(event)),
     sendFrts: ({ context }) => send.sendFrts(context),

@@ -41,6 +41,11 @@ export function prepareSync(context: Context): void {
   context.preparedSync = ports.frame('frame.sync', bytes, BROADCAST, { id, version, untilNextCycle });
 }
 
+export function sendSync(context: Context): void {
+  transmitAndWait(context, context.preparedSync as Frame);
+  context.preparedSync = undefined;
+}
+
 export function sendRts(context: Context): void {
   const { ports, timing } = context;
   const { rtsPacketSize, ctsPacketSize, ackPacketSize } = ports.parameters;

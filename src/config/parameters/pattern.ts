@@ -8,14 +8,18 @@ const ELEMENT =
 
 export class Pattern {
   private readonly elements: readonly Element[];
+  /** The letters that the key ends in. They rule out nearly all parameters at once. */
+  private readonly ending: string;
 
   constructor(key: string) {
+    this.ending = /\w{0,16}$/.exec(key)?.[0] ?? '';
     this.elements = [...key.matchAll(ELEMENT)].flatMap(({ 0: text, groups = {} }) =>
       elementsOf(text, groups),
     );
   }
 
   matches(modulePath: string, parameter: string): boolean {
+    if (!parameter.endsWith(this.ending)) return false;
     const text = `${modulePath}.${parameter}`;
     let positions = [0];
     for (const element of this.elements) {
