@@ -1,0 +1,102 @@
+import { describe, expect, test } from 'vitest';
+import aloha from '../../scenarios/aloha/Aloha.js';
+import { Catalog } from '../network/catalog.js';
+import { always, sometimes } from '../verify/forms.js';
+import { checkModule } from './index.js';
+import { inThisThread } from './jobs.js';
+import { judgeMutants } from './mutation-score.js';
+import { search, UNREPEATABLE } from './search.js';
+import { subjectOf } from './subject.js';
+import { trial } from './trial.js';
+
+const ownProperty = (name, holds) => always({ name, description: '', of: aloha, holds });
+const alohaWith = (actions) => ({ ...aloha, machine: aloha.machine.provide({ actions }) });
+const limits = (runs) => ({ seed: 1, runs, seconds: Infinity });
+
+test.each([
+  ['TMAC', 'stayInSetup', 'everyoneGetsASchedule'],
+  ['StaticGTS802154', 'countEveryDrop', 'breakdownAddsUp'],
+])('%s without %s violates %s, in a case that the fix cures', async (module, fix, property) => {
+  const subject = subjectOf({ module, fixes: `all,-${fix}`, only: [property] }, new Catalog());
+  const { verdicts } = await search(subject, inThisThread(subject), limits(40));
+  const { scenario } = verdicts[0].counterexample;
+  expect(trial(subject, scenario).violations.has(property)).toBe(true);
+  expect(trial({ ...subject, fixes: 'all' }, scenario).violations.size).toBe(0);
+});
+
+test('the search goes on after a violation, and shrinks each to two nodes and the packets that it needs', async () => {
+  const queueBelow = (most) => ownProperty(`below${most}`, ({ context }) => context.queue.length < most);
+  const { violations } = await checkModule(aloha, { runs: 20, properties: [queueBelow(1), queueBelow(3)] });
+  expect(violations.map(({ property, ini }) => [property, ini.match(/ send /g).length])).toEqual([
+    ['below1', 1],
+    ['below3', 3],
+  ]);
+  for (const { ini } of violations) {
+    expect(ini).toContain('SN.numNodes = 2');
+    expect(ini).not.toMatch(/lostFrames|outages|initialEnergy/);
+  }
+});
+
+test('a property that nothing put to the test is not passed', async () => {
+  const properties = [
+    ownProperty('vacuous', () => undefined),
+    sometimes({ name: 'impossible', description: '', of: aloha, happens: () => false }),
+  ];
+  const { untested } = await checkModule(aloha, { runs: 10, properties });
+  expect(untested).toEqual(expect.arrayContaining(['vacuous', 'impossible']));
+  expect(untested).not.toContain('noNodeStuck');
+});
+
+test('a MAC that forgets a timer is stuck', async () => {
+  const { violations } = await checkModule(alohaWith({ backOff: () => undefined }), { runs: 30 });
+  expect(violations.map(({ property }) => property)).toEqual(['noNodeStuck']);
+});
+
+test('an action that throws is a violation, with its message', async () => {
+  const fail = () => {
+    throw new Error('no such frame');
+  };
+  const { violations } = await checkModule(alohaWith({ passUp: fail }), { runs: 10 });
+  expect(violations).toMatchObject([{ property: 'runsWithoutError', story: expect.stringContaining('no such frame') }]);
+});
+
+test('a violation that does not happen again is reported as such', async () => {
+  let looks = 0;
+  const { violations } = await checkModule(aloha, { runs: 1, properties: [ownProperty('once', () => looks++ > 0)] });
+  expect(violations).toEqual([{ property: 'once', story: UNREPEATABLE, ini: '' }]);
+});
+
+describe('assumptions', () => {
+  const star = ownProperty('isAStar', ({ node, module, event }) => {
+    const { maxTries, window } = module.parameters;
+    if (window !== 20 || maxTries !== (node.index === 0 ? 2 : 3)) return false;
+    return node.index === 0 || event.type !== 'routing.packet' || event.nextHop <= 0;
+  });
+  // A bystander has no role, and so no values of one.
+  const amongMembers = { ...star, appliesTo: (view) => view.node?.parameters.yCoor >= 0 && view.kind === 'mac' };
+  const assumptions = { parameters: { window: 20 }, star: { hub: { maxTries: 2 }, others: { maxTries: 3 } } };
+
+  test('a star gives each role its values, and the others send only to the hub or to all', async () => {
+    const { violations, untested } = await checkModule(aloha, { runs: 30, assumptions, properties: [amongMembers] });
+    expect(violations).toEqual([]);
+    expect(untested).not.toContain('isAStar');
+  });
+
+  test.each([
+    [{ stars: {} }, 'assumptions cannot have stars'],
+    [{ star: true }, 'assumptions.star must be an object'],
+    [{ star: { hub: { maxTry: 1 } } }, 'assumptions.star.hub cannot have maxTry'],
+  ])('%j is refused', async (wrong, message) => {
+    await expect(checkModule(aloha, { assumptions: wrong })).rejects.toThrow(message);
+  });
+});
+
+test('a mutant is caught only by a property that notices it', async () => {
+  const fateUnder = async (only) => {
+    const subject = subjectOf({ module: 'Aloha', only }, new Catalog(new Map([['Aloha', aloha]])));
+    const fates = await judgeMutants(subject, inThisThread(subject), limits(3), () => undefined);
+    return fates.find(({ description }) => description === 'the chart, routing.packet: without enqueue');
+  };
+  expect(await fateUnder(['noNodeStuck'])).toMatchObject({ reached: true, caughtBy: 'noNodeStuck' });
+  expect(await fateUnder(['sentInOrder'])).toMatchObject({ reached: true, caughtBy: undefined });
+});
