@@ -8,11 +8,12 @@ import { markdownTable } from '../src/reference/markdown.js';
 import { allDescribed } from '../src/reference/modules.js';
 import { LIMITS } from '../src/text/limits.js';
 import { isAbout } from '../src/verify/applicable.js';
+import { tableOfEffects } from './fix-effects.fixture.js';
 import { expectPage } from './generated.fixture.js';
 
 const code = (text) => `\`${text}\``;
 
-test('every fix is listed under its group', async () => {
+test('every fix is listed under its group, and the effects are as measured', async () => {
   const fixes = allDescribed(new Catalog()).flatMap(({ declaration }) =>
     Object.entries(declaration.fixes ?? {}),
   );
@@ -24,7 +25,7 @@ test('every fix is listed under its group', async () => {
     group,
     markdownTable(['Fix', 'By default', 'With the fix'], rowsOf(group)),
   ]);
-  await expectPage('docs/fixes.md', Object.fromEntries(tables));
+  await expectPage('docs/fixes.md', { ...Object.fromEntries(tables), effects: await tableOfEffects() });
 });
 
 test('every size limit is listed', async () => {

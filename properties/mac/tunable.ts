@@ -11,7 +11,7 @@ import {
 import { seconds, times } from '../../src/kernel/time.js';
 import type { Frame } from '../../src/module/messages.js';
 import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
-import { countUp, each, fatesIn, passedUp, radioCommands, when } from '../common.js';
+import { countUp, each, fatesIn, passedUp, radioCommands, sets, when } from '../common.js';
 import { isUndisturbed, knowsItsRadio, sendersIn } from '../conditions.js';
 
 const BREAKDOWN = 'TunableMAC packet breakdown';
@@ -239,6 +239,30 @@ export const tunableMacProperties: Property[] = [
         !moment.received('notice.radioBufferFull') &&
         counted.reduce((sum, count) => sum + count) === memory.given
       );
+    },
+  }),
+  always({
+    name: 'onlyItsDataEndsTheWait',
+    description:
+      'Data for another node leaves the wait for announced data as it is. Data for this one ends or renews it.',
+    of: tunableMac,
+    holds(moment) {
+      const { heard, module, context } = moment;
+      if (heard?.type !== 'frame.data' || !moment.wasIn('awaitingData')) return undefined;
+      const isUnchanged = module.isIn('awaitingData') && sets(moment, 'attempt') === undefined;
+      return isUnchanged !== context.ports.isAddressee(heard);
+    },
+  }),
+  always({
+    name: 'burstsOnlyIfAllowed',
+    description:
+      'Without txAllPacketsInFreeChannel each data frame contends. With it, a frame that is sent once and for certain keeps the channel.',
+    of: tunableMac,
+    holds(moment) {
+      const { module, context } = moment;
+      if (moment.frames('frame.data').length === 0) return undefined;
+      if (!module.parameters.txAllPacketsInFreeChannel) return module.isIn('gap');
+      return when(context.tuning.numTx === 1 && context.tuning.probTx >= 1, () => module.isIn('burst'));
     },
   }),
 ];

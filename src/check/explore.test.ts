@@ -7,7 +7,11 @@ import { subjectOf } from './subject.js';
 import { trial } from './trial.js';
 
 const explored = (subject, losses) =>
-  explore(subject, exchangeFor(subject.module, subject.definition, 2), { losses, choices: 2, seconds: Infinity });
+  explore(subject, exchangeFor(subject.module, subject.definition, 2), {
+    losses,
+    choices: 2,
+    seconds: Infinity,
+  });
 
 describe.each([
   {

@@ -57,12 +57,17 @@ test('an action that throws is a violation, with its message', async () => {
     throw new Error('no such frame');
   };
   const { violations } = await checkModule(alohaWith({ passUp: fail }), { runs: 10 });
-  expect(violations).toMatchObject([{ property: 'runsWithoutError', story: expect.stringContaining('no such frame') }]);
+  expect(violations).toMatchObject([
+    { property: 'runsWithoutError', story: expect.stringContaining('no such frame') },
+  ]);
 });
 
 test('a violation that does not happen again is reported as such', async () => {
   let looks = 0;
-  const { violations } = await checkModule(aloha, { runs: 1, properties: [ownProperty('once', () => looks++ > 0)] });
+  const { violations } = await checkModule(aloha, {
+    runs: 1,
+    properties: [ownProperty('once', () => looks++ > 0)],
+  });
   expect(violations).toEqual([{ property: 'once', story: UNREPEATABLE, ini: '' }]);
 });
 
@@ -73,11 +78,18 @@ describe('assumptions', () => {
     return node.index === 0 || event.type !== 'routing.packet' || event.nextHop <= 0;
   });
   // A bystander has no role, and so no values of one.
-  const amongMembers = { ...star, appliesTo: (view) => view.node?.parameters.yCoor >= 0 && view.kind === 'mac' };
+  const amongMembers = {
+    ...star,
+    appliesTo: (view) => view.node?.parameters.yCoor >= 0 && view.kind === 'mac',
+  };
   const assumptions = { parameters: { window: 20 }, star: { hub: { maxTries: 2 }, others: { maxTries: 3 } } };
 
   test('a star gives each role its values, and the others send only to the hub or to all', async () => {
-    const { violations, untested } = await checkModule(aloha, { runs: 30, assumptions, properties: [amongMembers] });
+    const { violations, untested } = await checkModule(aloha, {
+      runs: 30,
+      assumptions,
+      properties: [amongMembers],
+    });
     expect(violations).toEqual([]);
     expect(untested).not.toContain('isAStar');
   });

@@ -11,7 +11,11 @@ import type { Network } from '../network/network.js';
 export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]): string {
   const modules = nodes.flatMap(({ radio, mac, routing, application }) => [
     [radio.states, radioEssence(radio)],
-    ...[mac, routing, application].map(({ running, states, chart }) => [running, states, withoutStatistics(chart.context)]),
+    ...[mac, routing, application].map(({ running, states, chart }) => [
+      running,
+      states,
+      withoutStatistics(chart.context),
+    ]),
   ]);
   const pending = queue
     .pending()

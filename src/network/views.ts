@@ -171,9 +171,9 @@ const knownEndings = new WeakMap<object, ReadonlySet<string>>();
 
 /** The compiled engine gives the same list for the same states, so this is worked out once for each. */
 function endingsOf(active: readonly State[]): ReadonlySet<string> {
-  const endings =
-    knownEndings.get(active) ??
-    new Set(active.flatMap(({ path }) => path.map((_, from) => path.slice(from).join('.'))));
+  const known = knownEndings.get(active);
+  if (known) return known;
+  const endings = new Set(active.flatMap(({ path }) => path.map((_, from) => path.slice(from).join('.'))));
   knownEndings.set(active, endings);
   return endings;
 }

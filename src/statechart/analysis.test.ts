@@ -17,7 +17,10 @@ test('a sound chart draws no finding', () => {
 });
 
 test('a state that only an unreachable one leads to is unreachable too', () => {
-  expect(errors({ ...TOGGLE, c: { on: { flip: 'd' } }, d: {} })).toEqual(['c is unreachable', 'd is unreachable']);
+  expect(errors({ ...TOGGLE, c: { on: { flip: 'd' } }, d: {} })).toEqual([
+    'c is unreachable',
+    'd is unreachable',
+  ]);
 });
 
 test.each([
@@ -31,11 +34,17 @@ test.each([
 });
 
 test('a wider guard after a narrower one is not shadowed', () => {
-  expect(errors({ a: { on: { go: [{ guard: and(['ready', 'willing']) }, { guard: 'ready' }] } } })).toEqual([]);
+  expect(errors({ a: { on: { go: [{ guard: and(['ready', 'willing']) }, { guard: 'ready' }] } } })).toEqual(
+    [],
+  );
 });
 
 test('a cycle of always transitions is endless unless a guard can break it', () => {
-  const cycle = (guard) => ({ a: { on: { go: 'b' } }, b: { always: 'c' }, c: { always: { guard, target: 'b' } } });
+  const cycle = (guard) => ({
+    a: { on: { go: 'b' } },
+    b: { always: 'c' },
+    c: { always: { guard, target: 'b' } },
+  });
   expect(errors(cycle())).toContain('b → c → b is an endless cycle of always transitions');
   expect(errors(cycle('again'))).toEqual([]);
 });
@@ -62,7 +71,10 @@ test('an event is reported in the states that neither handle nor ignore it', () 
 });
 
 test('an event that comes only at the start, or from the chart itself, concerns no other state', () => {
-  const states = { ...TOGGLE, a: { entry: raise({ type: 'inner' }), on: { flip: 'b', start: {}, inner: {} } } };
+  const states = {
+    ...TOGGLE,
+    a: { entry: raise({ type: 'inner' }), on: { flip: 'b', start: {}, inner: {} } },
+  };
   expect(notes({ states }, { atStart: ['start'] })).toEqual([]);
 });
 

@@ -75,7 +75,18 @@ const listening = tMacSetup.createStateConfig({
       description: 'Nothing to send. A packet that comes now waits for the next decision.',
       on: { 'channel.busy': { guard: 'yields', target: 'silent' } },
     },
-    silent: { id: 'silent', description: "Has lost the channel, or is awake for a neighbour's schedule." },
+    silent: {
+      id: 'silent',
+      description: "Has lost the channel, or is awake for a neighbour's schedule.",
+      on: {
+        'frame.sync': { guard: and(['wouldContend', 'fix.contendAfterBroadcasts']), target: '#deciding' },
+        'frame.data': {
+          guard: and(['broadcast', 'newFrame', 'wouldContend', 'fix.contendAfterBroadcasts']),
+          target: '#deciding',
+          actions: 'passUp',
+        },
+      },
+    },
   },
 });
 

@@ -43,6 +43,18 @@ testFixes(tMac.fixes, {
     byDefault: { answer: ['cts'], inNextCycle: expect.arrayContaining(['rts']) },
     fixed: { answer: [], inNextCycle: [] },
   },
+  contendAfterBroadcasts: {
+    observe: (fixes) =>
+      framesOf(
+        awake(fixes)
+          .givePacket()
+          .send({ type: 'notice.carrierSensed' })
+          .hear('frame.data', { destination: -1 })
+          .advance(0.011),
+      ).includes('rts'),
+    byDefault: false,
+    fixed: true,
+  },
   oneDeadline: {
     // The timer ends the period after 13.5 ms and the clock after 16.7 ms. The wait for data ends in between.
     observe: (fixes) =>

@@ -18,6 +18,12 @@ export const fixes = {
       'T-MAC forgets an overheard reservation: it answers an RTS during one, and a new cycle ends one early.',
     correction: 'It starts and grants nothing until the latest reservation has ended.',
   },
+  contendAfterBroadcasts: {
+    group: 'protocols',
+    defect:
+      'A T-MAC node that loses the channel to a SYNC or a broadcast is silent for the cycle, so SYNCs can starve its data.',
+    correction: 'It contends again when that frame has ended.',
+  },
   oneDeadline: {
     group: 'protocols',
     defect:

@@ -65,6 +65,13 @@ export const tMacSetup = setup({
         attemptsLeft > 0 &&
         quietUntil <= ports.clock,
     ]),
+    /** It has something to send in this turn, and is set to try again once the channel is free. */
+    wouldContend: and([
+      stateIn('#own'),
+      ({ context: { ports, quietUntil } }: { context: Context }) =>
+        ports.parameters.collisionResolution !== 2 && quietUntil <= ports.clock,
+      or([stateIn('#due'), ({ context }: { context: Context }) => context.buffer.length > 0]),
+    ]),
 
     sinkLeads: ({ context }) => context.ports.parameters.allowSinkSync,
     isSink: ({ context }) => context.ports.parameterOf('application', 'isSink') === true,
@@ -93,6 +100,7 @@ export const tMacSetup = setup({
 
     forThisNode: ({ context, event }) => context.ports.isAddressee(frameIn(event)),
     overheard: ({ context, event }) => !context.ports.isAddressee(frameIn(event)),
+    broadcast: ({ event }) => frameIn(event).destination === BROADCAST,
     unicast: ({ context, event }) => frameIn(event).destination === context.ports.self,
     newFrame: ({ context, event }) => context.seen.isNew(frameIn(event)),
     fromNextHop: ({ context, event }) => frameIn(event).source === context.buffer[0]?.destination,

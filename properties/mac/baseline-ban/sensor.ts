@@ -8,16 +8,21 @@ import {
   type Assignment,
   type SlotNotice,
 } from '../../../machines/mac/baseline-ban/frames.js';
+import type { NetworkView } from '../../../src/network/views.js';
 import type { Moment } from '../../../src/verify/moment.js';
 import { always, leadsTo, type Property } from '../../../src/verify/property.js';
 import { each, numberIn, passedUp, radioCommands, sets, when } from '../../common.js';
-import { isQuietPair } from '../../conditions.js';
+import { hasNoDrift, isQuietPair, isUndisturbed } from '../../conditions.js';
 import { isHub } from './roles.js';
 
 function isForThisSensor({ heard, module, context: { address } }: Moment<Context>, type: string): boolean {
   if (heard?.type !== type || !module.isIn('connected')) return false;
   const { hid, nid } = heard.header as Address;
   return hid === address.hid && nid === address.nid;
+}
+
+function countedByAll({ nodes }: NetworkView, output: string, label?: string): number {
+  return nodes.reduce((sum, { mac }) => sum + mac.counted(output, label), 0);
 }
 
 export const sensorProperties: Property[] = [
@@ -193,5 +198,30 @@ export const sensorProperties: Property[] = [
     of,
     holds: ({ module, context }) =>
       when(module.running && module.isIn('asleep'), () => context.timers.wakeForBeacon.pending),
+  }),
+  always({
+    name: 'beaconCountsAgree',
+    description: 'No sensor counts more beacons than the hubs have sent.',
+    of,
+    holds: ({ heard, module, network }) =>
+      when(
+        heard?.type === 'frame.beacon',
+        () => module.counted('Beacons received') <= countedByAll(network, 'Beacons sent'),
+      ),
+  }),
+  always({
+    name: 'pollCountsAgree',
+    description:
+      'With the standard scheme, no losses and no drift, the sensors take no more polled slots than their hub has given.',
+    of,
+    given: ({ parameters }, network) =>
+      !parameters.naivePollingScheme && isUndisturbed(network) && hasNoDrift(network),
+    holds: ({ heard, network }) =>
+      when(
+        heard?.type === 'frame.poll',
+        () =>
+          countedByAll(network, 'var stats', 'poll slots taken') <=
+          countedByAll(network, 'var stats', 'poll slots given'),
+      ),
   }),
 ];

@@ -73,4 +73,17 @@ export const coordinatorProperties: Property[] = [
       );
     },
   }),
+  always({
+    name: 'slotsStayPut',
+    description: 'Slots that a beacon has announced are in every later one, at the same place.',
+    of,
+    given: (module) => numberIn(module, 'minCAPLength') >= 1,
+    memory: () => ({ announced: [] as Beacon['gts'] }),
+    holds: (moment, memory) =>
+      each(moment.frames('frame.beacon'), ({ header }) => {
+        const [{ gts }, { announced }] = [header as Beacon, memory];
+        memory.announced = gts;
+        return announced.every(({ owner, start }, at) => gts[at]?.owner === owner && gts[at].start === start);
+      }),
+  }),
 ];

@@ -129,4 +129,18 @@ export const deviceProperties: Property[] = [
       );
     },
   }),
+  always({
+    name: 'deviceCountsAreSound',
+    description:
+      'A device counts no more beacons than the coordinators have sent, and no more time without a PAN than has passed.',
+    of,
+    given: ({ parameters }) => !parameters.isPANCoordinator,
+    holds: ({ heard, network, context }) =>
+      when(heard?.type === 'frame.beacon', () => {
+        const sent = network.nodes
+          .filter(({ mac }) => mac.parameters.isPANCoordinator)
+          .reduce((sum, { mac }) => sum + (mac.context as typeof context).beacons, 0);
+        return context.beacons <= sent && context.statistics.timeOutside <= context.ports.clock;
+      }),
+  }),
 ];

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folderWith } from '../pirene.fixture.js';
 
-const SEARCH = 'check BaselineBANMac --fixes all,-filterRetransmissions --property noDuplicateDelivery --runs 20';
+const SEARCH =
+  'check BaselineBANMac --fixes all,-filterRetransmissions --property noDuplicateDelivery --runs 20';
 
 test('a violation is saved as a study that fails again, and passes with its fix', () => {
   const { pirene, read } = folderWith();

@@ -18,7 +18,9 @@ test('a search that is cut short is no success', () => {
 
 test('its counterexample fails again', () => {
   const { pirene, read } = folderWith();
-  const { status, stdout } = pirene('verify BaselineBANMac --fixes all,-filterRetransmissions --losses 1 --choices 2');
+  const { status, stdout } = pirene(
+    'verify BaselineBANMac --fixes all,-filterRetransmissions --losses 1 --choices 2',
+  );
   expect(status).toBe(1);
   expect(stdout).toContain('noDuplicateDelivery is violated');
   const saved = folderWith({ 'omnetpp.ini': read('counterexamples/noDuplicateDelivery/omnetpp.ini') });
