@@ -1,6 +1,6 @@
 // Measures the table of effects in fixes.md.
 import { markdownTable } from '../src/reference/markdown.js';
-import { PREAMBLE, simulate } from '../src/testing/simulate.fixture.js';
+import { simulate } from '../src/testing/simulate.fixture.js';
 
 const SEEDS = [0, 1, 2];
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -19,7 +19,7 @@ const IEEE_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
 const COORDINATOR =
   'SN.node[0].Communication.MAC.isFFD = true\nSN.node[0].Communication.MAC.isPANCoordinator = true\n';
 const HUB = 'SN.node[0].Communication.MAC.isHub = true\n';
-const FADING_LINK = `SN.node[1].xCoor = 30
+const FADING_LINK = `SN.node[*].xCoor = 20 * index
 SN.wirelessChannel.temporalModelParametersFile = "../Parameters/WirelessChannel/Body/fading.txt"\n`;
 
 const EXPERIMENTS = [
@@ -48,14 +48,14 @@ const EXPERIMENTS = [
     mac: 'Basic802154',
     parameters: IEEE_802154,
     settings: COORDINATOR + FADING_LINK,
-    note: '30 m away, with fading',
+    note: '20 m away, with fading',
   },
   {
     fix: 'filterRetransmissions',
     mac: 'BaselineBANMac',
     parameters: { phyDataRate: 250 },
-    settings: HUB + FADING_LINK,
-    note: '30 m away, with fading',
+    settings: `${HUB}${FADING_LINK}SN.node[0].Communication.Radio.TxOutputPower = "-5dBm"\n`,
+    note: '20 m away, with fading; the hub sends with -5 dBm',
   },
 ];
 
@@ -64,10 +64,9 @@ async function measured(experiment, fixes) {
   const macLines = Object.entries(parameters).map(
     ([name, value]) => `SN.node[*].Communication.MAC.${name} = ${value}\n`,
   );
-  const preamble = PREAMBLE.replace(/.*(xCoor|packet_rate).*\n/g, '');
   const values = [];
   for (const seed of SEEDS) {
-    const ini = `${settings}${macLines.join('')}seed-set = ${seed}
+    const ini = `${macLines.join('')}seed-set = ${seed}
 sim-time-limit = 60s
 SN.numNodes = ${senders + 1}
 SN.wirelessChannel.sigma = 0
@@ -75,8 +74,9 @@ SN.wirelessChannel.bidirectionalSigma = 0
 SN.node[*].xCoor = 2 * index
 SN.node[*].Application.packet_rate = ${rate}
 SN.node[0].Application.isSink = true
-SN.node[*].Communication.MACProtocolName = "${mac}"\n`;
-    const { output } = await simulate(ini, { preamble, fixes });
+SN.node[*].Communication.MACProtocolName = "${mac}"
+${settings}`;
+    const { output } = await simulate(ini, { fixes });
     for (let node = 1; node <= senders; node++) values.push(measure.of(output, node));
   }
   return measure.text(mean(values));

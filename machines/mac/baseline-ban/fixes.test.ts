@@ -75,6 +75,26 @@ testFixes(baselineBanMac.fixes, {
     byDefault: true,
     fixed: false,
   },
+  oneAssignmentEach: {
+    observe(fixes) {
+      const asked = (one) => toHub(one, 'frame.request', { slots: 1 });
+      const sent = framesOf(asked(asked(asked(hub({ maxPacketTries: 1 }, fixes)))).advance(0.3));
+      return sent.filter((type) => type === 'assignment').length;
+    },
+    byDefault: 3,
+    fixed: 1,
+  },
+  shareOnlyLaterSlots: {
+    // The sensor has slot 9, and the announcement is in slot 10.
+    observe(fixes) {
+      const one = hub({ pollingEnabled: true, naivePollingScheme: true }, fixes);
+      toHub(one, 'frame.request', { slots: 1 }).advance(0.32 + 0.085 - one.now);
+      toHub(one, 'frame.data', { nid: 16, moreData: 1 }).advance(0.02);
+      return one.takeFrames().find(({ type }) => type === 'frame.post').header.slot;
+    },
+    byDefault: 10,
+    fixed: 11,
+  },
   connectWithoutSlots: {
     observe: (fixes) =>
       atNextBeacon(answered({}, fixes, 'noSlots'))

@@ -52,4 +52,16 @@ export const fixes = {
     defect: 'A BaselineBAN sensor that is refused its slots asks again for ever, and sends no data.',
     correction: 'It asks to connect without slots.',
   },
+  oneAssignmentEach: {
+    group: 'protocols',
+    defect:
+      'A BaselineBAN hub queues an assignment for every repeat of a request, and the backlog can starve its data.',
+    correction: 'A new assignment replaces one that still waits for the same sensor.',
+  },
+  shareOnlyLaterSlots: {
+    group: 'protocols',
+    defect:
+      "BaselineBAN's naive polling can share out the slot of the announcement itself, so the last poll comes in the next period.",
+    correction: 'Only the slots after it are shared out.',
+  },
 } as const satisfies FixTable;

@@ -34,6 +34,10 @@ function queueAssignment(
     source: recipient,
     header: { hid, nid },
   } = frameIn(event);
+  const waiting = managementQueue.findIndex(
+    (frame) => frame.type === 'frame.assignment' && frame.header.recipient === recipient,
+  );
+  if (waiting >= 0 && ports.corrects('oneAssignmentEach')) managementQueue.splice(waiting, 1);
   managementQueue.push(
     ports.frame('frame.assignment', ASSIGNMENT_BYTES, BROADCAST, { hid, nid, recipient, answer }),
   );
@@ -55,11 +59,17 @@ function totalDemand({ hub }: Context): number {
   return [...hub.members.values()].reduce((sum, { demand }) => sum + demand, 0);
 }
 
+/** The announcement is due on a slot's boundary, so the count of slots may not have got there yet. */
+function slotOfAnnouncement({ ports, hub }: Context): number {
+  return hub.slot < hub.nextPollSlot && ports.corrects('shareOnlyLaterSlots') ? hub.nextPollSlot : hub.slot;
+}
+
 /** A sensor whose share comes to less than a slot keeps its demand. */
 function shareOutFreeSlots(context: Context): void {
   const { ports, hub, period, managementQueue } = context;
-  const [free, total] = [period.slots - hub.slot, totalDemand(context)];
-  let slot = hub.slot + 1;
+  const announcing = slotOfAnnouncement(context);
+  const [free, total] = [period.slots - announcing, totalDemand(context)];
+  let slot = announcing + 1;
   for (const member of hub.members.values()) {
     const { nid, demand } = member;
     const slots = Math.floor(Math.fround(Math.fround(demand / total) * free));
@@ -93,7 +103,7 @@ export const hubSetup = senderSetup.extend({
     hasNewestGrant: ({ context, event }) => context.hub.grants.at(-1)?.nid === frameIn(event).header.nid,
     grantsWait: ({ context }) => context.hub.grants.length > 0,
     severalGrantsWait: ({ context }) => context.hub.grants.length > 1,
-    canShareOut: ({ context }) => context.hub.slot < context.period.slots && totalDemand(context) > 0,
+    canShareOut: ({ context }) => totalDemand(context) > 0 && slotOfAnnouncement(context) < context.period.slots,
   },
   actions: {
     beaconAtOnce: ({ context }) => context.timers.nextBeacon.set(ZERO),

@@ -174,7 +174,7 @@ export const hubProperties: Property[] = [
       if (!moment.received('timer.announcement')) return undefined;
       const total = [...demands.values()].reduce((sum, demand) => sum + demand, 0);
       const shareOf = (demand: number): number =>
-        Math.fround(Math.fround(demand / total) * (period.slots - hub.slot));
+        Math.fround(Math.fround(demand / total) * (period.slots - hub.nextPollSlot));
       const served = [...demands].flatMap(([nid, demand]) => (shareOf(demand) >= 1 ? nid : []));
       for (const nid of served) demands.delete(nid);
       const begins =
