@@ -6,7 +6,7 @@ import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from './subject.js';
 import { tidied } from './tidy.js';
-import { atFirstViolation, NO_FAILURE, trial } from './trial.js';
+import { atFirstViolation, BATCH, NO_FAILURE, trial } from './trial.js';
 
 export interface Outcome {
   readonly index: number;
@@ -21,7 +21,10 @@ export interface Counterexample {
   readonly violation: Violation;
 }
 
-const SHRINKING_MS = 10_000;
+/** For each of the two stages of shrinking: a few seconds' work, but the same result on any machine. */
+const SHRINKING_EVENTS = 2_000_000;
+/** Setting a network up takes about as long as so many events. */
+const SET_UP_EVENTS = 1000;
 
 /** Scenario `index` of a search is the first that fast-check makes from this seed. */
 function parametersFor(seed: number, index: number): { seed: number; numRuns: 1; unbiased: true } {
@@ -47,17 +50,21 @@ export const JOBS = {
     const properties = subject.properties.filter(
       ({ name }) => name === property || property === NO_FAILURE.name,
     );
-    const enough = ({ violations }: Monitor): boolean => violations.has(property);
-    let giveUpAt = performance.now() + SHRINKING_MS;
+    let eventsLeft = SHRINKING_EVENTS;
+    const enough = ({ violations }: Monitor): boolean => {
+      eventsLeft -= BATCH;
+      return violations.has(property);
+    };
     let smallest: Counterexample | undefined;
     const holds = (scenario: Scenario): boolean => {
-      if (smallest && performance.now() > giveUpAt) return true;
+      if (smallest && eventsLeft <= 0) return true;
+      eventsLeft -= SET_UP_EVENTS;
       const violation = trial({ ...subject, properties }, scenario, { enough }).violations.get(property);
       if (violation) smallest = { scenario, violation };
       return !violation;
     };
     fc.check(fc.property(subject.scenarios, holds), parametersFor(seed, index));
-    giveUpAt = performance.now() + SHRINKING_MS;
+    eventsLeft = SHRINKING_EVENTS;
     if (smallest) tidied(smallest.scenario, (scenario) => !holds(scenario));
     return smallest;
   },

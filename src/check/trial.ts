@@ -16,7 +16,8 @@ export const NO_FAILURE = {
   description: 'No action throws, and the clock never stands still.',
 };
 
-const BATCH = 500;
+/** So many events are handled between two questions whether it is enough. */
+export const BATCH = 500;
 const EVENTS_PER_INSTANT = 20_000;
 /** Beyond any stated time of a property. */
 const LONGEST_OVERTIME = seconds(120);

@@ -103,7 +103,8 @@ export const hubSetup = senderSetup.extend({
     hasNewestGrant: ({ context, event }) => context.hub.grants.at(-1)?.nid === frameIn(event).header.nid,
     grantsWait: ({ context }) => context.hub.grants.length > 0,
     severalGrantsWait: ({ context }) => context.hub.grants.length > 1,
-    canShareOut: ({ context }) => totalDemand(context) > 0 && slotOfAnnouncement(context) < context.period.slots,
+    canShareOut: ({ context }) =>
+      totalDemand(context) > 0 && slotOfAnnouncement(context) < context.period.slots,
   },
   actions: {
     beaconAtOnce: ({ context }) => context.timers.nextBeacon.set(ZERO),
