@@ -152,6 +152,7 @@ describe('what Castalia passes over in silence draws a warning', () => {
     ['SN.Node[*].Communication.Radio.carrierFreq', 'SN.node[*].Communication.Radio.carrierFreq'],
     ['SN.node[*].communication.radio.collisionModel', 'SN.node[*].Communication.Radio.collisionModel'],
     ['SN.node[*].Communication.MAC.maxMACFrameSize', 'SN.node[*].Communication.MAC.macMaxPacketSize'],
+    ['SN.node[*].Application.recipientAddress', 'SN.node[*].Application.nextRecipient'],
     ['SN.wirelessChannel.allBidirectionalLinks', 'SN.wirelessChannel.bidirectionalSigma'],
   ])('the key %s', async (typed, right) => {
     const { results, warnings } = await outcomeOf(withLines(`${typed} = 1`));
@@ -171,6 +172,12 @@ describe('what Castalia passes over in silence draws a warning', () => {
   test('but not padding that changes nothing', async () => {
     const padded = withLines('SN.field_x   = 5\n[Config A]\nSN.field_x = 6');
     expect((await outcomeOf(padded, 'A')).warnings).toEqual([]);
+  });
+
+  test('a fraction where a whole number belongs', async () => {
+    const { results, warnings } = await outcomeOf(withLines('SN.numNodes = 2.9'));
+    expect(results).toEqual((await outcomeOf(withLines('SN.numNodes = 2'))).results);
+    expect(warnings).toEqual([expect.stringMatching(/^omnetpp.ini:9: numNodes = 2.9 loses its fraction/)]);
   });
 
   test('with --direct, a key twice in a section, but not one that overrides another section', () => {

@@ -28,6 +28,11 @@ export function convert(value: Value, parameter: Parameter, remark: Remark): Par
     }
     default: {
       const number = numberFor(value, parameter);
+      if (number !== asQuantity(value).amount)
+        remark(
+          'loses its fraction, as in Castalia',
+          'It takes a whole number. To round down on purpose, write floor(…).',
+        );
       const [least, greatest] = parameter.usual ?? [number, number];
       if (number < least || number > greatest) {
         const range = `${least} to ${greatest}${parameter.unit ? ` ${parameter.unit}` : ''}`;

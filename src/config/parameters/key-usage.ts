@@ -21,6 +21,8 @@ const SUCCESSORS = new Map([
   ['PRRMapFile', 'pathLossMapFile'],
   ['receiverSensitivity', 'RadioParametersFile'],
   ['noiseFloor', 'RadioParametersFile'],
+  ['recipientAddress', 'nextRecipient'],
+  ['recepientAddress', 'nextRecipient'],
 ]);
 
 export class KeyUsage {
