@@ -18,10 +18,10 @@ const mayImport = {
   reference: ['text', 'module', 'network'],
   diagram: [...simulator, 'images'],
   testing: simulator,
-  verify: [...simulator, 'properties'],
+  verify: simulator,
   loader: [...simulator, 'verify'],
   inspect: [...simulator, 'diagram'],
-  study: [...simulator, 'verify', 'loader', 'inspect', 'results'],
+  study: [...simulator, 'verify', 'properties', 'loader', 'inspect', 'results'],
   library: [...simulator, 'inspect', 'study', 'results'],
   check: [...simulator, 'images', 'diagram', 'verify', 'loader', 'properties'],
 };
@@ -86,7 +86,11 @@ export default defineConfig(
     },
   },
   { files: [...testFiles], extends: [typescript.configs.recommended] },
-  restrictImports(['src/**', 'properties/**']),
+  restrictImports(['src/**']),
+  restrictImports(['properties/**'], {
+    regex: `/src/(?!(${[...simulator, 'verify'].join('|')})/)`,
+    message: 'A property imports only the simulator and src/verify.',
+  }),
   sourceFolderRules,
   restrictImports(['machines/*/**'], noNodeModules, {
     regex: '^(\\.\\./|pirene(?!/module$))',

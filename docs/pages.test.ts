@@ -7,7 +7,7 @@ import { Catalog } from '../src/network/catalog.js';
 import { markdownTable } from '../src/reference/markdown.js';
 import { allDescribed } from '../src/reference/modules.js';
 import { LIMITS } from '../src/text/limits.js';
-import { isAbout } from '../src/verify/applicable.js';
+import { isAbout } from '../properties/applicable.js';
 import { tableOfEffects } from './fix-effects.fixture.js';
 import { expectPage } from './generated.fixture.js';
 
@@ -56,7 +56,7 @@ test('every link within the manual leads to a file, and to a heading if it names
         .replaceAll(' ', '-'),
     );
   const broken = ['README.md', ...pages.map((page) => join('docs', page))].flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#\s]*)(?:#([^)]+))?\)/g)].flatMap(
+    [...readFileSync(page, 'utf8').matchAll(/(?:\]\(|src=")(?!https:)([^)"#\s]*)(?:#([^)]+))?[)"]/g)].flatMap(
       ([link, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
         return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor))

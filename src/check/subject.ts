@@ -8,7 +8,7 @@ import { chooseFixes, fixesOf } from '../network/fixes.js';
 import { filesIn } from '../network/in-memory.js';
 import { suggestOneOf } from '../text/nearest.js';
 import { refuse } from '../text/problems.js';
-import { isAbout, knownProperties } from '../verify/applicable.js';
+import { isAbout, knownProperties } from '../../properties/applicable.js';
 import { checkedAssumptions, type Assumptions } from '../verify/assumptions.js';
 import type { Property } from '../verify/property.js';
 

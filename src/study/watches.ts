@@ -12,7 +12,7 @@ import { together } from '../network/observers.js';
 import { attempt } from '../network/simulation.js';
 import type { Problem } from '../text/problems.js';
 import { writingTo } from '../text/write-file.js';
-import { knownProperties } from '../verify/applicable.js';
+import { knownProperties } from '../../properties/applicable.js';
 import { describeViolation, Monitor } from '../verify/monitor.js';
 import { UnhandledEvents } from '../verify/unhandled.js';
 import type { Watches } from './request.js';

@@ -1,8 +1,8 @@
-import { PROPERTIES } from '../../properties/index.js';
-import type { Definition } from '../module/definition.js';
-import type { Catalog } from '../network/catalog.js';
-import { refuse } from '../text/problems.js';
-import type { Property } from './property.js';
+import { PROPERTIES } from './index.js';
+import type { Definition } from '../src/module/definition.js';
+import type { Catalog } from '../src/network/catalog.js';
+import { refuse } from '../src/text/problems.js';
+import type { Property } from '../src/verify/property.js';
 
 /** The shipped properties, and those that users' files export. */
 export function knownProperties({ loaded }: Catalog): Property[] {
