@@ -115,6 +115,9 @@ function readTxRow(line: string, { txRows }: Draft): void {
   const [heading = '', ...numbers] = line.split(/[\s,]+/).filter(Boolean);
   const row = (['dBm', 'mW'] as const).find((unit) => heading.startsWith(`Tx_${unit}`));
   if (!row) refuse(`a line of TX LEVELS cannot start with ${heading}`, 'Start it with Tx_dBm or Tx_mW.');
+  // Commas may separate the levels, but hardly in a line where blanks do.
+  if (/\d,\d/.test(line) && /\d\s+-?\d/.test(line))
+    refuse('this line has a decimal comma', 'Write decimals with a point.');
   const count = txRows.dBm?.length || txRows.mW?.length || numbers.length;
   if (numbers.length !== count) {
     refuse(`this line has ${numbers.length} levels, an earlier one ${count}`, 'Write decimals with a point.');

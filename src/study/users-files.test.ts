@@ -210,6 +210,7 @@ describe('what could be misread is refused at its line', () => {
     ['données 1/more.ini', 'SN.field', '\0', /more.ini:3: this is not plain text/],
     ['données 1/radio.txt', '0.194', '0,194', /radio.txt:20: "0,194" has a decimal comma/],
     ['données 1/radio.txt', '57.42', '57,42', /radio.txt:12: .*\n.*with a point/],
+    ['données 1/radio.txt', '-25', '-25,5', /radio.txt:11: .*decimal comma/],
     ['données 1/radio.txt', '57.42', '57·42', /radio.txt:12: .*U\+00B7/],
     ['données 1/map.txt', '88.5', '88,5', /map.txt:2: .*\n.*a point for decimals/],
     ['données 1/map.txt', '88.5', '88,5 2:40', /map.txt:2: .*\n.*a point for decimals/],
