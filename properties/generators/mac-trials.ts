@@ -107,6 +107,7 @@ export function macTrials(
       const traffic: Traffic = {
         nodeCount: nodes.length,
         pattern: mac.star ? 'star' : layout === 'chain' ? 'relay' : 'mesh',
+        secondsPerPacket: mac.secondsPerPacket ?? 0,
         hasBacklog: has.backlog === true,
         start: has.commonCause ? nodes[1]?.bursts[0]?.time : undefined,
       };

@@ -1,5 +1,7 @@
 // Settings under which each shipped MAC can work: its roles, and parameters that match the radio and each other.
 import fc from 'fast-check';
+import { tMac, tunableMac } from '../../machines/index.js';
+import type { Definition } from '../../src/module/definition.js';
 import { someOf, steps, type Settings } from './scenario.js';
 
 export interface MacSettings {
@@ -9,10 +11,20 @@ export interface MacSettings {
   readonly star?: { readonly hub?: Settings; readonly others?: Settings } | undefined;
   /** What makes a node listen without taking part, if the protocol has such a role. */
   readonly passive?: Settings;
+  /** For how long one packet holds the channel, if the settings can make that long. */
+  readonly secondsPerPacket?: number;
 }
 
-function peers(name: string, all: fc.Arbitrary<Settings>): fc.Arbitrary<MacSettings> {
-  return all.map((chosen) => ({ name, all: chosen }));
+function valuesOf({ parameters }: Definition, settings: Settings): (name: string) => number {
+  return (name) => Number(settings[name] ?? parameters[name]?.default);
+}
+
+function peers(
+  name: string,
+  all: fc.Arbitrary<Settings>,
+  timeOfPacket?: (settings: Settings) => number,
+): fc.Arbitrary<MacSettings> {
+  return all.map((chosen) => ({ name, all: chosen, secondsPerPacket: timeOfPacket?.(chosen) }));
 }
 
 function star(
@@ -46,7 +58,14 @@ const tunable = someOf({
   sleepDuringBackoff: fc.constant(true),
 });
 
-const tMac = someOf({
+/** Each copy follows a train of beacons. */
+function timeOfTrains(settings: Settings): number {
+  const value = valuesOf(tunableMac, settings);
+  const sleep = (value('listenInterval') / 1000) * (1 / value('dutyCycle') - 1);
+  return value('numTx') * value('beaconIntervalFraction') * sleep;
+}
+
+const tMacSettings = someOf({
   macBufferSize,
   frameTime: steps(100, 600, 50),
   listenTimeout: steps(20, 60, 5),
@@ -64,6 +83,13 @@ const tMac = someOf({
   priorityLostContentions: fc.integer({ min: 0, max: 1 }),
   priorityBufferFill: fc.constant(0),
 });
+
+/** An active period of fixed length has room for only so many attempts, and the next comes a cycle later. */
+function timeOfAttempts(settings: Settings): number {
+  const value = valuesOf(tMac, settings);
+  const perCycle = value('listenTimeout') / (value('contentionPeriod') + value('waitTimeout'));
+  return settings.disableTAextension ? (value('maxTxRetries') / perCycle) * (value('frameTime') / 1000) : 0;
+}
 
 export const PHY_802154 = { phyDataRate: 250, phyBitsPerSymbol: 4 };
 export const COORDINATOR = { isFFD: true, isPANCoordinator: true };
@@ -114,8 +140,8 @@ const baselineBan = fc
 
 export const MAC_SETTINGS: Readonly<Record<string, fc.Arbitrary<MacSettings>>> = {
   BypassMAC: peers('BypassMAC', someOf({ macMaxPacketSize: steps(40, 140, 20) })),
-  TunableMAC: peers('TunableMAC', tunable),
-  TMAC: peers('TMAC', tMac),
+  TunableMAC: peers('TunableMAC', tunable, timeOfTrains),
+  TMAC: peers('TMAC', tMacSettings, timeOfAttempts),
   Basic802154: star('Basic802154', ieee802154, COORDINATOR),
   StaticGTS802154: star(
     'StaticGTS802154',

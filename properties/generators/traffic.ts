@@ -17,6 +17,7 @@ export interface Traffic {
   readonly nodeCount: number;
   /** To whom a node sends: to any other, to or from node 0, or to the next one on the way to that. */
   readonly pattern: 'mesh' | 'star' | 'relay';
+  readonly secondsPerPacket: number;
   /** Bursts are long enough to fill queues. */
   readonly hasBacklog: boolean;
   /** If one event sets all nodes off, its time. */
@@ -25,8 +26,9 @@ export interface Traffic {
 
 const TO_ALL = 4;
 const BACKLOG_FACTOR = 4;
-/** Even the slowest settings clear so many within the time that a packet may take. */
 const MOST_PACKETS = 12;
+/** All packets together need the channel for at most half the time that one may wait. More would be overload. */
+const MOST_BUSY_SECONDS = 15;
 
 export function bursts(latest: number): fc.Arbitrary<Burst[]> {
   const burst = fc.record({
@@ -55,5 +57,6 @@ export function sendsOf(own: readonly Burst[], self: number, traffic: Traffic): 
       `${rounded(first + (k * gap) / factor)} send ${addressOf(burst, self, traffic)} ${bytes ?? ''}`.trim(),
     );
   });
-  return sends.slice(0, MOST_PACKETS);
+  const share = MOST_BUSY_SECONDS / traffic.nodeCount / traffic.secondsPerPacket;
+  return sends.slice(0, Math.min(MOST_PACKETS, Math.floor(share)));
 }
