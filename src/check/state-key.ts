@@ -14,7 +14,7 @@ export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]
     ...[mac, routing, application].map(({ running, states, chart }) => [
       running,
       states,
-      withoutStatistics(chart.context),
+      essenceOf(chart.context),
     ]),
   ]);
   const pending = queue
@@ -26,9 +26,9 @@ export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]
     .digest('base64');
 }
 
-/** A module keeps under this name what it only writes to the results. */
-function withoutStatistics(context: unknown): unknown {
-  return { ...(context as object), statistics: undefined };
+/** A module keeps under these names what it only writes to the results, and what no later event reads. */
+function essenceOf(context: unknown): unknown {
+  return { ...(context as object), statistics: undefined, scratch: undefined };
 }
 
 function radioEssence({ chart, network }: ModuleActor): unknown[] {

@@ -52,7 +52,8 @@ export interface Context {
   readonly buffer: Frame[];
   attemptsLeft: number;
   lostContentions: number;
-  contentionDelay: Time;
+  /** Drawn and used within one event. */
+  readonly scratch: { contentionDelay: Time };
   preparedSync: SyncFrame | undefined;
   readonly seen: SeenFrames;
 }
@@ -70,7 +71,7 @@ export function createContext(ports: Ports): Context {
     buffer: [],
     attemptsLeft: ports.parameters.maxTxRetries,
     lostContentions: 0,
-    contentionDelay: ZERO,
+    scratch: { contentionDelay: ZERO },
     preparedSync: undefined,
     seen: new SeenFrames(),
   };

@@ -195,9 +195,9 @@ export const tMacSetup = setup({
     },
 
     drawDelay: ({ context }) => {
-      context.contentionDelay = times(context.timing.contention, context.random.unit());
+      context.scratch.contentionDelay = times(context.timing.contention, context.random.unit());
     },
-    senseAfterDelay: ({ context }) => context.timers.assess.set(context.contentionDelay),
+    senseAfterDelay: ({ context }) => context.timers.assess.set(context.scratch.contentionDelay),
     senseAtOnce: ({ context }) => context.timers.assess.set(ZERO),
     senseShortly: ({ context }) => context.timers.assess.set(context.timing.senseDelay),
 

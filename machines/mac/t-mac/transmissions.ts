@@ -33,10 +33,10 @@ export function transmitAndWait(context: Context, frame: Frame, afterwards: Time
 
 /** As in Castalia, the time in it is fixed now, before the wait, so each hop starts its cycles a little later. */
 export function prepareSync(context: Context): void {
-  const { ports, timing, cycleStart, contentionDelay } = context;
+  const { ports, timing, cycleStart, scratch } = context;
   const { id, version } = primaryOf(context);
   const bytes = ports.parameters.syncPacketSize;
-  const end = plus(plus(ports.clock, contentionDelay), airTime(ports, bytes));
+  const end = plus(plus(ports.clock, scratch.contentionDelay), airTime(ports, bytes));
   const untilNextCycle = minus(plus(cycleStart, timing.cycle), end);
   context.preparedSync = ports.frame('frame.sync', bytes, BROADCAST, { id, version, untilNextCycle });
 }
