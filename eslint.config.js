@@ -8,7 +8,7 @@ const simulator = ['text', 'statechart', 'kernel', 'module', 'config', 'network'
 const mayImport = {
   text: [],
   images: ['text'],
-  benchmark: ['text'],
+  benchmark: ['text', 'cli'],
   statechart: ['text'],
   kernel: ['text'],
   module: ['text', 'statechart', 'kernel'],

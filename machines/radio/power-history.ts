@@ -3,7 +3,7 @@ import type { AddPowers } from './powers.js';
 import type { RssiWindow } from './rssi-window.js';
 
 export const NOT_VALID = 101;
-export const NOT_VALID_YET = 102;
+const NOT_VALID_YET = 102;
 
 /** The power on the air over the recent past, as a step function. */
 export class PowerHistory {

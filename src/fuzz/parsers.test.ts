@@ -215,7 +215,7 @@ fuzz('tables that are piped to a plot', {
       ),
       parse: (bytes) =>
         locatingErrors({ file: 'standard input' }, () =>
-          figuresOf(readTables(decodeCharacters(bytes)), { style: 'linespoints' }, quiet),
+          figuresOf(readTables(decodeCharacters(bytes), quiet), { style: 'linespoints' }, quiet),
         ),
     },
   ],

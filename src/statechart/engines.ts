@@ -38,7 +38,7 @@ function stockEngine(machine: Machine, options: ChartOptions): Chart {
   return new StockChart(limited(machine), options);
 }
 
-export function oncePerMachine<Result extends object | string>(
+function oncePerMachine<Result extends object | string>(
   derive: (machine: Machine) => Result,
 ): (machine: Machine) => Result {
   const known = new WeakMap<Machine, Result>();

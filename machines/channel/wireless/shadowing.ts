@@ -30,7 +30,7 @@ export function modelOf(ports: Ports, bestFade: number): Model {
 }
 
 /** Beyond this, even lucky shadowing does not bring a sender of 0 dBm up to the threshold. */
-export function reachOf({ d0, signalDeliveryThreshold, PLd0, luck, pathLossExponent }: Model): number {
+function reachOf({ d0, signalDeliveryThreshold, PLd0, luck, pathLossExponent }: Model): number {
   return fround(d0 * 10 ** ((0 - signalDeliveryThreshold - PLd0 + luck) / (10 * pathLossExponent)));
 }
 

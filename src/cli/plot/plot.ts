@@ -1,10 +1,10 @@
-import { buffer } from 'node:stream/consumers';
 import { imageFormatOf, writeImage } from '../../images/write-image.js';
 import { COLOUR_TABLE } from '../../results/plots/colours.js';
 import { drawFigures } from '../../results/plots/draw.js';
 import { figuresOf, STYLES, type Figure } from '../../results/plots/figure.js';
 import { readTables } from '../../results/plots/read-tables.js';
 import { inColumns } from '../../text/columns.js';
+import { enforceLimit } from '../../text/limits.js';
 import { suggestOneOf } from '../../text/nearest.js';
 import { onceEach, refuse } from '../../text/problems.js';
 import { decodeCharacters } from '../../text/decode.js';
@@ -25,11 +25,23 @@ export async function plot(strays: readonly string[], options: PlotOptions): Pro
   if (strays.length > 0)
     warn({ cause: `"${strays.join(' ')}" is ignored`, fix: 'Put quotes round a text of several words.' });
 
-  const input = process.stdin.isTTY ? '' : decodeCharacters(await buffer(process.stdin));
-  const figures = figuresOf(readTables(input), options, warn).map((figure) => retitled(figure, options));
+  const input = process.stdin.isTTY ? '' : decodeCharacters(await pipedBytes());
+  const figures = figuresOf(readTables(input, warn), options, warn).map((figure) =>
+    retitled(figure, options),
+  );
   if (options.debug) process.stdout.write(`${JSON.stringify(figures, null, 2)}\n`);
   await writeImage(file, await drawFigures(figures, options, warn));
   if (!options.output) printNote(`Wrote ${file}.`);
+}
+
+async function pipedBytes(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    enforceLimit('PIRENE_MAX_FILE_BYTES', (length += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
 function retitled(figure: Figure, { title, xtitle, ytitle, ltitle, llist }: PlotOptions): Figure {

@@ -17,8 +17,15 @@ App:Consumed Energy - confidence intervals
 const COMPACT = `App:Consumed Energy\n | rate=8 | rate=24\nSMAC | 1 | 2 \nTMAC | 3 | 4 \nApp:Consumed Energy - confidence intervals\n | rate=24\nTMAC | 0.5 \n`;
 
 function figure(text, arrangement = {}, warn = () => undefined) {
-  return figuresOf(readTables(text), { style: 'linespoints', ...arrangement }, warn)[0];
+  return figuresOf(readTables(text, warn), { style: 'linespoints', ...arrangement }, warn)[0];
 }
+
+test('tables that are pasted from a document keep their intervals, with a warning', () => {
+  const warnings = [];
+  const pasted = BOXED.replace(' - confidence', '\u00a0\u2013 confidence');
+  expect(figure(pasted, {}, ({ location }) => warnings.push(location.line))).toEqual(figure(BOXED));
+  expect(warnings).toEqual([8, 8]);
+});
 
 test('columns lie along the x axis, and an interval finds its point by name', () => {
   expect(figure(BOXED)).toMatchObject({

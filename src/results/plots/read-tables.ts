@@ -1,13 +1,14 @@
 // Reads back what `pirene results` or CastaliaResults has printed, in either style.
-import { refuse } from '../../text/problems.js';
+import { withPlainCharacters } from '../../text/pasted.js';
+import { refuse, type Warn } from '../../text/problems.js';
 import { EMPTY_TABLE } from '../tables/print.js';
 import type { Table } from '../tables/tables.js';
 
-export function readTables(text: string): Table[] {
+export function readTables(text: string, warn: Warn): Table[] {
   const blocks: { title: string; line: number; lines: string[][] }[] = [];
   for (const [at, raw] of text.split('\n').entries()) {
     // CastaliaResults begins with its own command line, which it then wipes out.
-    const line = raw.trimEnd();
+    const line = withPlainCharacters(raw.trimEnd(), { file: INPUT, line: at + 1 }, warn);
     if ((at === 0 && /\r(?!$)/.test(raw)) || /^[-+\s]*$/.test(line) || line === EMPTY_TABLE) continue;
     const block = blocks.at(-1);
     if (!line.includes('|')) blocks.push({ title: line.trim(), line: at + 1, lines: [] });
