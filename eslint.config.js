@@ -8,7 +8,7 @@ const simulator = ['text', 'statechart', 'kernel', 'module', 'config', 'network'
 const mayImport = {
   text: [],
   images: ['text'],
-  benchmark: ['text', 'cli'],
+  benchmark: ['text'],
   statechart: ['text'],
   kernel: ['text'],
   module: ['text', 'statechart', 'kernel'],

@@ -1,7 +1,6 @@
 // `npm run bench`: prints the tables of docs/speed.md.
 import { availableParallelism, cpus } from 'node:os';
-import { Argument, Command } from 'commander';
-import { positiveInteger } from '../cli/arguments.js';
+import { Argument, Command, InvalidArgumentError } from 'commander';
 import { measure, type Measurement } from './measure.js';
 import { SUITES, type Suite } from './suites.js';
 
@@ -20,10 +19,15 @@ function printTable({ heading, workloads, sameResults }: Suite, rounds: number):
   });
 }
 
+function roundsIn(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, from 1.');
+  return Number(text);
+}
+
 new Command('npm run bench --')
   .description('Measures time and memory. Run it on an idle machine.')
   .addArgument(new Argument('[suites...]', 'all by default').choices(Object.keys(SUITES)))
-  .option('--rounds <count>', 'the best time of how many', positiveInteger, 3)
+  .option('--rounds <count>', 'the best time of how many', roundsIn, 3)
   .action((names: string[], { rounds }: { rounds: number }) => {
     console.log(`${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, Node ${process.version}`);
     for (const [name, suite] of Object.entries(SUITES))
