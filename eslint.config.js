@@ -4,8 +4,9 @@ import typescript from 'typescript-eslint';
 
 const simulator = ['text', 'statechart', 'kernel', 'module', 'config', 'network', 'machines'];
 
-/** What each folder of src/ may import. Data flows one way; see docs/architecture.md. */
+/** What each folder of src/ may import, besides `collections`. Data flows one way; see docs/architecture.md. */
 const mayImport = {
+  collections: [],
   text: [],
   images: ['text'],
   benchmark: ['text'],
@@ -40,13 +41,14 @@ const effectBySubpath = {
   message: 'Import effect by subpath: the whole costs start-up time.',
 };
 
-const sourceFolderRules = Object.entries(mayImport).map(([folder, allowed]) => {
+const sourceFolderRules = Object.entries(mayImport).map(([folder, listed]) => {
+  const allowed = ['collections', ...listed];
   const forbidden = folders.filter((other) => other !== folder && !allowed.includes(other));
   return restrictImports(
     [`src/${folder}/**`],
     {
       regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-      message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+      message: `src/${folder} may import only: ${allowed.join(', ')}.`,
     },
     ...(withoutInputOutput.includes(folder) ? [noNodeModules] : []),
   );

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections/get-or-create.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import type { Counterexample, Crew, Outcome } from './jobs.js';
 import type { Subject } from './subject.js';
@@ -62,7 +63,7 @@ export async function search(
   const runs = await tryScenarios(crew, limits, (outcome) => {
     for (const id of outcome.reached) reached.add(id);
     for (const name of [...outcome.tested, NO_FAILURE.name]) tests.set(name, (tests.get(name) ?? 0) + 1);
-    for (const name of outcome.violated) failures.set(name, [...(failures.get(name) ?? []), outcome.index]);
+    for (const name of outcome.violated) getOrCreate(failures, name, () => []).push(outcome.index);
     onOutcome?.(outcome);
   });
 

@@ -1,6 +1,7 @@
 // The modules of a node, and the events that pass between them. These are observed in a run, not declared, so the
 // picture is as true of a user's modules as of the shipped ones.
 import * as Effect from 'effect/Effect';
+import { getOrCreate } from '../collections/get-or-create.js';
 import type { RunPlan } from '../config/entry.js';
 import type { SimulationError } from '../kernel/scheduler.js';
 import type { Kind } from '../module/definition.js';
@@ -48,7 +49,7 @@ export function observeWiring(
         sender.node ? sender : receiver,
         `${sender.definition.kind} ${receiver.definition.kind} ${event.type}`,
       ];
-      seen.set(own, (seen.get(own) ?? new Set<string>()).add(flow));
+      getOrCreate(seen, own, () => new Set()).add(flow);
     },
   };
   return Effect.gen(function* () {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections/get-or-create.js';
 import { Alarm } from '../kernel/alarm.js';
 import type { EventQueue } from '../kernel/event-queue.js';
 import type { Event } from '../kernel/events.js';
@@ -38,9 +39,7 @@ export class ModuleTimer extends Alarm implements Timer {
 const timerEvents = new Map<string, Event>();
 
 function timerEvent(name: string): Event {
-  const event = timerEvents.get(name) ?? { type: interned(`timer.${name}`) };
-  timerEvents.set(name, event);
-  return event;
+  return getOrCreate(timerEvents, name, () => ({ type: interned(`timer.${name}`) }));
 }
 
 /** V8 keeps one copy of each property name, and compares such strings by their address. */

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections/get-or-create.js';
 import { locatingErrors, type Location, type Warn } from '../text/problems.js';
 import type { ReadTextFile, TextFile } from '../text/text-file.js';
 
@@ -10,15 +11,10 @@ export class DataFiles {
   constructor(private readonly read: ReadTextFile) {}
 
   load<Content>(path: string, namedAt: Location | undefined, parse: Parse<Content>, warn: Warn): Content {
-    const byPath = this.parsed.get(parse) ?? new Map<string, unknown>();
-    this.parsed.set(parse, byPath);
-    if (!byPath.has(path)) {
+    const byPath = getOrCreate(this.parsed, parse, () => new Map());
+    return getOrCreate(byPath, path, () => {
       const file = this.read(path, namedAt);
-      byPath.set(
-        path,
-        locatingErrors({ file: file.name }, () => parse(file, warn)),
-      );
-    }
-    return byPath.get(path) as Content;
+      return locatingErrors({ file: file.name }, () => parse(file, warn));
+    }) as Content;
   }
 }

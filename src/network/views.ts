@@ -1,4 +1,5 @@
 // Read-only views of a running network, for whoever watches it.
+import { getOrCreate } from '../collections/get-or-create.js';
 import type { Event } from '../kernel/events.js';
 import type { Time } from '../kernel/time.js';
 import type { Kind } from '../module/definition.js';
@@ -70,9 +71,7 @@ const moduleViews = new WeakMap<ModuleActor, ModuleView>();
 const nodeViews = new WeakMap<NetworkNode, NodeView>();
 
 export function viewOf(module: ModuleActor): ModuleView {
-  const view = moduleViews.get(module) ?? new ActorView(module);
-  moduleViews.set(module, view);
-  return view;
+  return getOrCreate(moduleViews, module, () => new ActorView(module));
 }
 
 export function networkView(network: Network): NetworkView {
@@ -90,7 +89,7 @@ export function networkView(network: Network): NetworkView {
 }
 
 function nodeView(node: NetworkNode): NodeView {
-  const view = nodeViews.get(node) ?? {
+  return getOrCreate(nodeViews, node, () => ({
     index: node.index,
     get position() {
       return node.position;
@@ -106,9 +105,7 @@ function nodeView(node: NetworkNode): NodeView {
     mac: viewOf(node.mac),
     routing: viewOf(node.routing),
     application: viewOf(node.application),
-  };
-  nodeViews.set(node, view);
-  return view;
+  }));
 }
 
 class ActorView implements ModuleView {
@@ -171,9 +168,9 @@ const knownEndings = new WeakMap<object, ReadonlySet<string>>();
 
 /** The compiled engine gives the same list for the same states, so this is worked out once for each. */
 function endingsOf(active: readonly State[]): ReadonlySet<string> {
-  const known = knownEndings.get(active);
-  if (known) return known;
-  const endings = new Set(active.flatMap(({ path }) => path.map((_, from) => path.slice(from).join('.'))));
-  knownEndings.set(active, endings);
-  return endings;
+  return getOrCreate(
+    knownEndings,
+    active,
+    () => new Set(active.flatMap(({ path }) => path.map((_, from) => path.slice(from).join('.')))),
+  );
 }

@@ -1,4 +1,5 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { getOrCreate } from '../collections/get-or-create.js';
 
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -21,8 +22,7 @@ const quantiles = new Map<string, number>();
 /** Half the width of Student's interval for the mean, at a level in per cent. It needs two samples. */
 export function confidenceHalfWidth(samples: readonly number[], level: number): number {
   const key = `${level} ${samples.length}`;
-  const quantile = quantiles.get(key) ?? tQuantile(0.5 + level / 200, samples.length - 1);
-  quantiles.set(key, quantile);
+  const quantile = getOrCreate(quantiles, key, () => tQuantile(0.5 + level / 200, samples.length - 1));
   return quantile * standardError(samples);
 }
 

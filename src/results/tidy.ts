@@ -1,7 +1,7 @@
 // Tables as tidy data: a row for each value, a column for each study variable.
 import Papa from 'papaparse';
+import { getOrCreate } from '../collections/get-or-create.js';
 import { NONE } from './reading/run.js';
-import { entryOf } from './tables/collection.js';
 import type { Cell, Summary, TableOptions } from './tables/summary.js';
 import { unitOf } from './units.js';
 
@@ -85,7 +85,7 @@ function variablesByLabel(labels: ReadonlySet<string>): Map<string, Row> {
     const settings = parts.map((part) => /^\s*(\w+)=(.*)$/s.exec(part));
     for (const [, name = '', value = ''] of settings.filter((setting) => setting !== null)) {
       const column = OWN_COLUMNS.includes(name) ? `var_${name}` : name;
-      entryOf(columns, column, () => new Map<string, string>()).set(
+      getOrCreate(columns, column, () => new Map<string, string>()).set(
         label,
         value.trim().replace(/^"(.*)"$/s, '$1'),
       );

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections/get-or-create.js';
 import type { Warn } from '../text/problems.js';
 import type { Chart, ChartOptions, Machine } from './chart.js';
 import { CompiledChart } from './compiled/compiled-chart.js';
@@ -15,8 +16,9 @@ export type Engine = (machine: Machine, options: ChartOptions) => Chart;
 export function engineNamed(name: EngineName, warn: Warn, watcher?: ImplementationWatcher): Engine {
   const engine = name === 'xstate' ? stockEngine : compiledEngine(warn);
   if (!watcher) return engine;
-  const watchedCopy = watchedCopies.get(watcher) ?? oncePerMachine((machine) => watched(machine, watcher));
-  watchedCopies.set(watcher, watchedCopy);
+  const watchedCopy = getOrCreate(watchedCopies, watcher, () =>
+    oncePerMachine((machine) => watched(machine, watcher)),
+  );
   return (machine, options) => engine(watchedCopy(machine), options);
 }
 
@@ -38,13 +40,7 @@ function stockEngine(machine: Machine, options: ChartOptions): Chart {
   return new StockChart(limited(machine), options);
 }
 
-function oncePerMachine<Result extends object | string>(
-  derive: (machine: Machine) => Result,
-): (machine: Machine) => Result {
+function oncePerMachine<Result>(derive: (machine: Machine) => Result): (machine: Machine) => Result {
   const known = new WeakMap<Machine, Result>();
-  return (machine) => {
-    let result = known.get(machine);
-    if (result === undefined) known.set(machine, (result = derive(machine)));
-    return result;
-  };
+  return (machine) => getOrCreate(known, machine, derive);
 }

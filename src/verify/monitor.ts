@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections/get-or-create.js';
 import type { Delivery } from '../kernel/events.js';
 import { formatTime, type Time } from '../kernel/time.js';
 import type { Report } from '../module/reports.js';
@@ -88,7 +89,7 @@ export class Monitor implements Observer {
       for (const module of network.modules.filter((each) => property.appliesTo(viewOf(each), view))) {
         const checker = shared ?? this.start(property, network);
         if (property.shared) shared = checker;
-        this.checkers.set(module, [...(this.checkers.get(module) ?? []), checker]);
+        getOrCreate(this.checkers, module, () => []).push(checker);
       }
     }
     return { network, view };

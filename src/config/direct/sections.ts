@@ -1,4 +1,5 @@
 // Reads ini files the way OMNeT++ itself does.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { CURLY_QUOTES, withPlainCharacters } from '../../text/pasted.js';
 import { besideFile } from '../../text/paths.js';
 import { locatingErrors, refuse, type Location, type Warn } from '../../text/problems.js';
@@ -28,7 +29,7 @@ export function readSections(iniFiles: readonly string[], read: ReadTextFile, wa
           const name = sectionName(line, location);
           if (headings.has(name)) refuse(`${line} occurs twice`, 'Join the two sections.', location);
           headings.add(name);
-          sections.set(name, (current = sections.get(name) ?? []));
+          current = getOrCreate(sections, name, () => []);
         } else if (line !== '') {
           current.push(splitEntry(line, location));
         }

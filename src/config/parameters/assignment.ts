@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../collections/get-or-create.js';
 import type { Parameter, ParameterTable, ParameterValue } from '../../module/parameters.js';
 import { withSlashes } from '../../text/paths.js';
 import { locatingErrors, refuse, type Warn } from '../../text/problems.js';
@@ -63,8 +64,7 @@ export class Assignment {
     const remark: Remark = (cause, fix) =>
       this.warn({ location, cause: `${name} = ${source} ${cause}`, fix });
     const compute = (): ParameterValue => {
-      const expression = this.expressions.get(name) ?? parse(source, parameter, remark);
-      this.expressions.set(name, expression);
+      const expression = getOrCreate(this.expressions, name, () => parse(source, parameter, remark));
       return convert(evaluate(expression, scope), parameter, remark);
     };
     return locatingErrors(location, compute, `${path}.${name}: `);

@@ -1,4 +1,5 @@
 // Finds the entries that match a module, without trying every entry on every node.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import type { Entry } from '../entry.js';
 import { Pattern } from './pattern.js';
 
@@ -34,8 +35,7 @@ export class EntryIndex {
       const shape = entry.key.replace(INDEX, '[*]');
       const irregular = MAY_TELL_INDICES_APART.test(shape);
       const key = irregular ? entry.key : shape;
-      const pattern = patterns.get(key) ?? new Pattern(key);
-      patterns.set(key, pattern);
+      const pattern = getOrCreate(patterns, key, () => new Pattern(key));
 
       const [, only, least = only, greatest = only] = INDEX.exec(entry.key) ?? [];
       const [from, to] = irregular ? [0, Infinity] : [Number(least ?? 0), Number(greatest || Infinity)];
@@ -48,31 +48,27 @@ export class EntryIndex {
     const namesByPattern = new Map<Pattern, string[]>();
     const namesFor = ({ pattern, irregular }: Rule, path: string): string[] => {
       if (irregular) return names.filter((name) => pattern.matches(path, name));
-      const matched =
-        namesByPattern.get(pattern) ?? names.filter((name) => pattern.matches(typicalPath, name));
-      namesByPattern.set(pattern, matched);
-      return matched;
+      return getOrCreate(namesByPattern, pattern, () =>
+        names.filter((name) => pattern.matches(typicalPath, name)),
+      );
     };
 
     const known = new Map<string, Matches>();
     return (index, path) => {
       const special = this.specialRules(index).filter((rule) => namesFor(rule, path).length > 0);
       const signature = special.map((rule) => `${rule.order} ${namesFor(rule, path).join()}`).join(';');
-      const earlier = known.get(signature);
-      if (earlier) return earlier;
-
-      const matches = new Map<string, Entry[]>();
-      for (const rule of [...this.forAll, ...special].sort((a, b) => a.order - b.order)) {
-        for (const name of namesFor(rule, path))
-          matches.set(name, [...(matches.get(name) ?? []), rule.entry]);
-      }
-      known.set(signature, matches);
-      return matches;
+      return getOrCreate(known, signature, () => {
+        const matches = new Map<string, Entry[]>();
+        for (const rule of [...this.forAll, ...special].sort((a, b) => a.order - b.order)) {
+          for (const name of namesFor(rule, path)) getOrCreate(matches, name, () => []).push(rule.entry);
+        }
+        return matches;
+      });
     };
   }
 
   private add(rule: Rule): void {
-    if (rule.from === rule.to) this.forOne.set(rule.from, [...(this.forOne.get(rule.from) ?? []), rule]);
+    if (rule.from === rule.to) getOrCreate(this.forOne, rule.from, () => []).push(rule);
     else if (rule.irregular || rule.from > 0 || rule.to < Infinity) this.forSome.push(rule);
     else this.forAll.push(rule);
   }

@@ -1,4 +1,5 @@
 // Castalia silently ignores a key that matches nothing or never wins. This notices both, over a whole study.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import type { ParameterTable } from '../../module/parameters.js';
 import { nearest } from '../../text/nearest.js';
 import type { Problem } from '../../text/problems.js';
@@ -67,9 +68,7 @@ export class KeyUsage {
 
   private fateOf(entry: Entry): Fate {
     const identity = `${entry.key} ${placeOf(entry)}`;
-    const fate = this.fates.get(identity) ?? { entry, hasWon: false, beatenBy: undefined };
-    this.fates.set(identity, fate);
-    return fate;
+    return getOrCreate(this.fates, identity, () => ({ entry, hasWon: false, beatenBy: undefined }));
   }
 
   private unmatched({ key, location }: Entry, suggest: boolean): Problem {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../collections/get-or-create.js';
 import type { ParameterTable } from '../../module/parameters.js';
 import { locatingErrors, refuse, type Warn } from '../../text/problems.js';
 import { kindOf, type Entry } from '../entry.js';
@@ -85,10 +86,5 @@ export class ModuleTree {
 
 function derived<Result>(matcher: ByModule<Matches>, derive: (matches: Matches) => Result): ByModule<Result> {
   const known = new Map<Matches, Result>();
-  return (index, path) => {
-    const matches = matcher(index, path);
-    const result = known.get(matches) ?? derive(matches);
-    known.set(matches, result);
-    return result;
-  };
+  return (index, path) => getOrCreate(known, matcher(index, path), derive);
 }

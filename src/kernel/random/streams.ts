@@ -1,5 +1,6 @@
 import { mersenne } from 'pure-rand/generator/mersenne';
 import seedrandom from 'seedrandom';
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { InputError } from '../../text/problems.js';
 import { RandomStream } from './stream.js';
 
@@ -24,7 +25,7 @@ export function sharedMersenneStreams({ streamCount, seedSet, fixedSeeds }: Mers
   return {
     streamOf(_modulePath, _local, global) {
       if (global >= streamCount) return missingStream(global, streamCount);
-      return remembered(streams, global, () => new RandomStream(mersenne(seedOf(global))));
+      return getOrCreate(streams, global, () => new RandomStream(mersenne(seedOf(global))));
     },
   };
 }
@@ -36,22 +37,12 @@ export function perModuleStreams(seedSet: number): RandomStreams {
     streamOf(modulePath, local) {
       const seed = `${seedSet} ${modulePath} ${local}`;
       // Of seedrandom's generators, Alea hashes its seed well and has a state small enough for every module.
-      return remembered(streams, seed, () => {
+      return getOrCreate(streams, seed, () => {
         const generator = seedrandom.alea(seed);
         return new RandomStream({ next: () => generator.int32() });
       });
     },
   };
-}
-
-function remembered<Key>(
-  streams: Map<Key, RandomStream>,
-  key: Key,
-  create: () => RandomStream,
-): RandomStream {
-  let stream = streams.get(key);
-  if (!stream) streams.set(key, (stream = create()));
-  return stream;
 }
 
 /** A module may hold a stream that does not exist, as long as it never draws from it. */

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { Alarm } from '../../kernel/alarm.js';
 import type { EventQueue } from '../../kernel/event-queue.js';
 import type { Actor, Event } from '../../kernel/events.js';
@@ -94,10 +95,8 @@ export class ModulePorts<D extends Declaration = Declaration> {
 
   /** Computes constants from the parameters, once for all modules that have the same ones. */
   derive<Result>(compute: (ports: this) => Result): Result {
-    const known = derivations.get(this.parameters) ?? new Map<unknown, unknown>();
-    derivations.set(this.parameters, known);
-    if (!known.has(compute)) known.set(compute, compute(this));
-    return known.get(compute) as Result;
+    const known = getOrCreate(derivations, this.parameters, () => new Map());
+    return getOrCreate(known, compute, () => compute(this)) as Result;
   }
 
   /** The content of the file that a parameter names. It is parsed once, and shared: never change it. */

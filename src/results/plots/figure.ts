@@ -1,7 +1,7 @@
 // What a plot shows: categories, series and their points, and its titles.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { refuse, type Warn } from '../../text/problems.js';
 import { sum } from '../statistics.js';
-import { entryOf } from '../tables/collection.js';
 import { SUFFIXES, type Table } from '../tables/tables.js';
 import { bucketQuantityOf, unitOf } from '../units.js';
 
@@ -122,7 +122,7 @@ function marksIn(
     for (const { columns, rows } of further.filter(({ title }) => title.endsWith(suffix))) {
       for (const { name, cells } of rows)
         cells.forEach((cell, at) =>
-          entryOf(found, `${mainRow(name)}|${columns[at] ?? ''}`, () => []).push(cell),
+          getOrCreate(found, `${mainRow(name)}|${columns[at] ?? ''}`, () => []).push(cell),
         );
     }
     return found;

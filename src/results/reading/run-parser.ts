@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../collections/get-or-create.js';
 import type { Location, Warn } from '../../text/problems.js';
 import { bucketNames } from './buckets.js';
 import { NONE, type LabelledValue, type OutputRecord } from './run.js';
@@ -105,8 +106,5 @@ export class RunParser {
 const knownBucketNames = new Map<string, readonly string[]>();
 
 function cachedBucketNames(min: number, max: number, buckets: number): readonly string[] {
-  const key = `${min} ${max} ${buckets}`;
-  const names = knownBucketNames.get(key) ?? bucketNames(min, max, buckets);
-  knownBucketNames.set(key, names);
-  return names;
+  return getOrCreate(knownBucketNames, `${min} ${max} ${buckets}`, () => bucketNames(min, max, buckets));
 }

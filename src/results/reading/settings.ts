@@ -1,4 +1,5 @@
 // What a result file says about how it was made. Only Pirene's own files have settings.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { refuse } from '../../text/problems.js';
 import { RESULT_FORMAT } from '../writing/headings.js';
 import { piecesOfText } from './file-text.js';
@@ -32,7 +33,7 @@ export function readProvenance(file: string): Provenance {
       const seed = /^seed-set = (.*)/.exec(setting ?? '')?.[1];
       if (field !== undefined) facts.set(field, text);
       else if (label !== undefined)
-        runs.set(label, (run = runs.get(label) ?? { label, seeds: [], settings: new Set() }));
+        run = getOrCreate(runs, label, () => ({ label, seeds: [], settings: new Set() }));
       else if (seed !== undefined && run) run.seeds.push(seed);
       else if (setting !== undefined) (run?.settings ?? common).add(setting);
       else if (Number(format) <= RESULT_FORMAT) facts.set('version', version);

@@ -1,4 +1,5 @@
 // The values of many runs, sorted by output, value label, run label and place.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { compareBytewise } from '../../text/byte-order.js';
 import { enforceLimit } from '../../text/limits.js';
 import { describeLocation, refuse } from '../../text/problems.js';
@@ -34,18 +35,13 @@ export class Output {
   }
 
   placeOf({ node, index }: Place): Place {
-    const indices = entryOf(this.known, node, () => new Map<number, Place>());
-    return entryOf(indices, index, () => ({ node, index }));
+    const indices = getOrCreate(this.known, node, () => new Map<number, Place>());
+    return getOrCreate(indices, index, () => ({ node, index }));
   }
 }
 
 export function inPlaceOrder(places: Iterable<Place>): Place[] {
   return [...places].sort((a, b) => a.node - b.node || a.index - b.index);
-}
-
-export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key) as Value;
 }
 
 export class Collection {
@@ -68,7 +64,7 @@ export class Collection {
   }
 
   add(run: Run): void {
-    const repetitions = entryOf(this.repetitions, run.label, () => []);
+    const repetitions = getOrCreate(this.repetitions, run.label, () => []);
     if (!hasResults(run)) return;
     this.refuseDuplicate(run);
     enforceLimit('PIRENE_MAX_RUNS', run.repetition ?? 0, run.location);
@@ -81,16 +77,16 @@ export class Collection {
     const { module, name, values } = record;
     if (values.length === 0) return;
     this.hasValues = true;
-    const byName = entryOf(this.byModule, module, () => new Map<string, Output | undefined>());
-    const output = entryOf(byName, name, () =>
+    const byName = getOrCreate(this.byModule, module, () => new Map<string, Output | undefined>());
+    const output = getOrCreate(byName, name, () =>
       this.wanted.test(name) ? new Output(module, name) : undefined,
     );
     if (!output) return;
     const place = output.placeOf(record);
     for (const { label, value } of values) {
-      const byRun = entryOf(output.series, label, () => new Map<string, Map<Place, Series>>());
-      const byPlace = entryOf(byRun, runLabel, () => new Map<Place, Series>());
-      const series = entryOf(byPlace, place, () => []);
+      const byRun = getOrCreate(output.series, label, () => new Map<string, Map<Place, Series>>());
+      const byPlace = getOrCreate(byRun, runLabel, () => new Map<Place, Series>());
+      const series = getOrCreate(byPlace, place, () => []);
       series[position ?? series.length] = value;
     }
   }

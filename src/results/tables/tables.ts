@@ -1,7 +1,7 @@
 // The up to four tables of an output, as texts.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { decimalForm, integerForm } from '../reading/number-forms.js';
 import { sum } from '../statistics.js';
-import { entryOf } from './collection.js';
 import { inNaturalOrder } from './natural-order.js';
 import type { Cell, Summary, TableOptions } from './summary.js';
 
@@ -34,7 +34,7 @@ export function tablesOf(summary: Summary, { precision, allValues, fractions }: 
   const gridOf = (entries: (cell: Cell) => Entry[]): Grid => {
     const grid: Grid = new Map();
     for (const [row, column, text] of summary.cells.flatMap(entries))
-      entryOf(grid, row, () => new Map<string, string>()).set(column, text);
+      getOrCreate(grid, row, () => new Map<string, string>()).set(column, text);
     return grid;
   };
 

@@ -2,6 +2,7 @@
 // eventless transitions and raised events that follow. Each call then has one target, which V8 can inline. The text
 // holds only numbers and names made here, never anything of the chart's author.
 import type { EventObject } from 'xstate';
+import { getOrCreate } from '../../collections/get-or-create.js';
 import type { Call } from '../implementations.js';
 import { lookUpAndReact, type Dispatch, type Generated, type Reaction } from './reaction.js';
 import type { Configuration, Decision, Step } from './tables.js';
@@ -26,10 +27,11 @@ export class Generator {
     const writer = new Writer(configuration, reaction, (value) => nameOf(value, this.constants));
     const body = `const context = chart.context, args = { context, event };
       ${writer.decide(reaction.decision, { configuration, args: 'args', raised: [] })}`;
-    const code =
-      this.functions.get(body) ??
-      (compile('chart, event, operands', body, this.constants) as Generated['code']);
-    this.functions.set(body, code);
+    const code = getOrCreate(
+      this.functions,
+      body,
+      () => compile('chart, event, operands', body, this.constants) as Generated['code'],
+    );
     return { code, operands: writer.operands };
   }
 
@@ -46,9 +48,7 @@ export class Generator {
 }
 
 function nameOf(value: unknown, constants: Map<unknown, string>): string {
-  const name = constants.get(value) ?? `constant${constants.size}`;
-  constants.set(value, name);
-  return name;
+  return getOrCreate(constants, value, () => `constant${constants.size}`);
 }
 
 let serial = 0;
