@@ -5,6 +5,7 @@ import type { RadioState } from './events.js';
 import type { FixTable } from './fixes.js';
 import type { Frame } from './messages.js';
 import type { ParameterTable } from './parameters.js';
+import type { FieldPorts } from './ports/world-ports.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
 
 /** What a module says about itself. Validation, types, `pirene params` and the reference all come from this. */
@@ -58,6 +59,8 @@ export interface RadioStatus {
 }
 
 export interface ChannelQueries<M extends Machine = Machine> {
+  /** Refuses a field that it cannot handle before any node is made, which in a large network takes long. */
+  vetField?(ports: Pick<FieldPorts, 'field' | 'parameters' | 'fixes' | 'about'>): void;
   linksFrom?(context: ContextFrom<M>, node: number): ReadonlyMap<number, number>;
 }
 

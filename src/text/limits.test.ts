@@ -35,6 +35,14 @@ describe.each(Object.keys(LIMITS).filter((name) => name !== 'PIRENE_MAX_LINE_BYT
   });
 });
 
+test('too many cells are refused before any node is made', () => {
+  const omnetpp = `${PREAMBLE}${MOBILE}\nSN.node[0].xCoor = 1 +`;
+  const under = (PIRENE_MAX_CELLS) =>
+    folderWith({ 'omnetpp.ini': omnetpp }, { PIRENE_MAX_CELLS }).pirene('run -c General').stderr;
+  expect(under(35)).toContain('more than 35 cells');
+  expect(under(36)).toContain('SN.node[0].xCoor');
+});
+
 test('a result file with an endless line is refused', () => {
   const { pirene } = folderWith({ 'r.txt': 'x'.repeat(2000) }, { PIRENE_MAX_LINE_BYTES: 1000 });
   expect(pirene('results r.txt').stderr).toMatch(/r.txt: .*\n.*PIRENE_MAX_LINE_BYTES/);

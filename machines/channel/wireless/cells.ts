@@ -1,6 +1,6 @@
 // Losses are kept between cells: one for each node if none moves, otherwise those of a grid.
 import { describePosition, enforceLimit, refuse, type Position } from 'pirene/module';
-import type { Ports } from './declaration.js';
+import type { FieldPorts } from './declaration.js';
 
 /** The points between which distances are measured, by cell. */
 export interface Points {
@@ -43,7 +43,7 @@ export class Grid {
 
   private readonly isStacked: boolean;
 
-  constructor({ field, parameters, fixes }: Ports) {
+  constructor({ field, parameters, fixes }: FieldPorts) {
     this.isStacked = fixes.stackedLayers;
     this.x = new Axis(field.x, parameters.xCellSize);
     this.y = new Axis(field.y, parameters.yCellSize);

@@ -100,3 +100,4 @@ export const declaration = {
 } as const satisfies Declaration;
 
 export type Ports = ChannelPorts<typeof declaration>;
+export type FieldPorts = Pick<Ports, 'field' | 'parameters' | 'fixes' | 'about'>;

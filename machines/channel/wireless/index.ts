@@ -2,9 +2,9 @@ import { defineChannel, describePosition, eventAs, refuse, type ChannelEvent } f
 import { setup } from 'xstate';
 import { Audiences } from '../audiences.js';
 import type { Grid } from './cells.js';
-import { declaration, type Ports } from './declaration.js';
+import { declaration, type FieldPorts, type Ports } from './declaration.js';
 import { Faults } from './faults.js';
-import { layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
+import { gridOf, layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
 import { lossesFrom, propagate, type Medium } from './medium.js';
 
 interface Context {
@@ -101,5 +101,8 @@ const machine = setup({
 export const wirelessChannel = defineChannel({
   ...declaration,
   machine,
+  vetField: (ports: FieldPorts) => {
+    if (!ports.parameters.onlyStaticNodes) gridOf(ports);
+  },
   linksFrom: ({ medium }, node) => (medium ? lossesFrom(node, medium) : new Map()),
 });

@@ -5,7 +5,7 @@ import { parseFadingFile } from '../fading-file.js';
 import type { FadingModel } from '../fading-model.js';
 import { parsePathLossMap, type MappedLoss } from '../path-loss-map.js';
 import { Grid, Occupants, pointsAt, type Points } from './cells.js';
-import type { Ports } from './declaration.js';
+import type { FieldPorts, Ports } from './declaration.js';
 import type { Medium } from './medium.js';
 import { withOverrides } from './overrides.js';
 import { drawLinks, indexFor, modelOf, type Model } from './shadowing.js';
@@ -28,8 +28,12 @@ export function layoutByNodes(ports: Ports): Layout {
   return completed(ports, undefined, points, [...positions.keys()]);
 }
 
+export function gridOf(ports: FieldPorts): Grid {
+  return ports.about('onlyStaticNodes', () => new Grid(ports));
+}
+
 export function layoutByCells(ports: Ports): Layout {
-  const grid = ports.about('onlyStaticNodes', () => new Grid(ports));
+  const grid = gridOf(ports);
   if (ports.parameters.pathLossMapFile !== '') {
     const fix = "Number the map's entries by cells, or leave onlyStaticNodes true.";
     ports.warn('pathLossMapFile', 'is read as losses between cells, not nodes, because nodes may move', fix);

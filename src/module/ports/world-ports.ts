@@ -4,13 +4,16 @@ import type { Position } from '../messages.js';
 import type { WiredModule, WiredNode } from '../wiring.js';
 import { ModulePorts } from './module-ports.js';
 
-export class ChannelPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
-  private readonly nodes = this.module.network.nodes;
-  private readonly radios = this.nodes.map((node) => node.radio);
-
+/** The part of a channel's ports that needs no nodes. */
+export class FieldPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
   get field(): Position {
     return this.module.network.field;
   }
+}
+
+export class ChannelPorts<D extends Declaration = Declaration> extends FieldPorts<D> {
+  private readonly nodes = this.module.network.nodes;
+  private readonly radios = this.nodes.map((node) => node.radio);
 
   /** By node; known once the network is built. */
   get positions(): Position[] {
