@@ -1,4 +1,5 @@
 import { COLOURS } from '../diagram/dot-text.js';
+import { withPinnedText } from '../images/pin-text.js';
 import { stackedSvg } from '../images/stack.js';
 import { FATE_WORDS } from '../module/reports.js';
 import { escapeMarkup } from '../text/markup.js';
@@ -53,6 +54,6 @@ export function sequenceDiagram({ nodeCount, happenings }: Story): string {
       `<path d="M${columnOf(node)} 26V${y - 14}" stroke="#cbd2d9"/>${text(columnOf(node), 18, `node ${node}`, COLOURS.text)}`,
   );
   return stackedSvg([
-    `<svg viewBox="0 0 ${columnOf(nodeCount - 1) + 130} ${y - 8}">${[...lifelines, ...rows].join('\n')}</svg>`,
+    `<svg viewBox="0 0 ${columnOf(nodeCount - 1) + 130} ${y - 8}">${withPinnedText([...lifelines, ...rows].join('\n'))}</svg>`,
   ]);
 }

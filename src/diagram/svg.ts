@@ -1,4 +1,5 @@
 import { instance, type Viz } from '@viz-js/viz';
+import { withPinnedText } from '../images/pin-text.js';
 import { stackedSvg } from '../images/stack.js';
 import { sizeOf } from '../images/svg-size.js';
 import type { OutlinedState } from '../statechart/outline.js';
@@ -16,7 +17,7 @@ export async function svgOf(chart: OutlinedState, marks?: Marks): Promise<string
 /** Lays the graphs out, and puts them one below the other. */
 export async function stacked(graphs: readonly string[]): Promise<string> {
   const viz = await (graphviz ??= instance());
-  return stackedSvg(graphs.map((graph) => narrowLayout(viz, graph).replace(NEEDLESS, '')));
+  return stackedSvg(graphs.map((graph) => withPinnedText(narrowLayout(viz, graph).replace(NEEDLESS, ''))));
 }
 
 /** From top to bottom, unless that is wider than a page and from left to right is narrower. */

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
-/** Arimo comes from npm. The others have the same widths, so an SVG keeps its layout in any viewer. */
-export const FONT_FAMILY = 'Arimo, Arial, Helvetica, Liberation Sans, sans-serif';
+/** Arimo comes from npm. The others have the same widths, so an SVG keeps its layout with any of them. */
+export const FONT_FAMILY = 'Arimo, Arial, Helvetica, Liberation Sans, Nimbus Sans, sans-serif';
 
 const FILES = {
   regular: '400Regular/Arimo_400Regular.ttf',

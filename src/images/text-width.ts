@@ -1,9 +1,10 @@
 import { create, type Font } from 'fontkit';
-import { readFont } from './font.js';
+import { getOrCreate } from '../collections/get-or-create.js';
+import { readFont, type Face } from './font.js';
 
-let font: Font | undefined;
+const fonts = new Map<Face, Font>();
 
-export function textWidth(text: string, fontSize: number): number {
-  font ??= create(readFont('regular')) as Font;
+export function textWidth(text: string, fontSize: number, face: Face = 'regular'): number {
+  const font = getOrCreate(fonts, face, () => create(readFont(face)) as Font);
   return (font.layout(text).advanceWidth / font.unitsPerEm) * fontSize;
 }
