@@ -1,5 +1,6 @@
 // The transition tables of one machine. They grow as its instances meet new cases, because parallel
 // regions have far too many combinations to list beforehand, and few of them ever occur.
+import { getOrCreate } from '../../collections/get-or-create.js';
 import { inDocumentOrder, rootOf, type Machine, type State, type Transition } from '../chart.js';
 import type { Call } from '../implementations.js';
 import { compileAction, type Action } from './actions.js';
@@ -52,9 +53,7 @@ export class Tables {
     const key = [inDocumentOrder(active), leavesWithEventless(active)]
       .map((states) => states.map((state) => state.order).join())
       .join(';');
-    const known = this.configurations.get(key) ?? new Configuration(this, active);
-    this.configurations.set(key, known);
-    return known;
+    return getOrCreate(this.configurations, key, () => new Configuration(this, active));
   }
 }
 
