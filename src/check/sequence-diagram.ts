@@ -1,20 +1,22 @@
 import { COLOURS } from '../diagram/dot-text.js';
 import { withPinnedText } from '../images/pin-text.js';
 import { stackedSvg } from '../images/stack.js';
+import { textWidth } from '../images/text-width.js';
 import { FATE_WORDS } from '../module/reports.js';
 import { escapeMarkup } from '../text/markup.js';
 import { stamp, type Happening, type Story } from './story.js';
 
 const [LEFT, COLUMN, TOP, ROW, ARROW_GAP] = [190, 230, 52, 34, 14];
+const FONT_SIZE = 12;
 
 const columnOf = (node: number): number => LEFT + node * COLUMN;
 
 function text(x: number, y: number, content: string, colour: string, anchor = 'middle'): string {
-  return `<text x="${x}" y="${y}" fill="${colour}" font-size="12" text-anchor="${anchor}">${escapeMarkup(content)}</text>`;
+  return `<text x="${x}" y="${y}" fill="${colour}" font-size="${FONT_SIZE}" text-anchor="${anchor}">${escapeMarkup(content)}</text>`;
 }
 
 function note(node: number, y: number, content: string, colour: string, fill: string): string {
-  const width = 6.4 * content.length + 12;
+  const width = Math.ceil(textWidth(content, FONT_SIZE)) + 12;
   return `<rect x="${columnOf(node) - width / 2}" y="${y - 14}" width="${width}" height="21" rx="4" fill="${fill}" stroke="${colour}"/>${text(columnOf(node), y, content, colour)}`;
 }
 
