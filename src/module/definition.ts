@@ -60,7 +60,7 @@ export interface RadioStatus {
 
 export interface ChannelQueries<M extends Machine = Machine> {
   /** Refuses a field that it cannot handle before any node is made, which in a large network takes long. */
-  vetField?(ports: Pick<FieldPorts, 'field' | 'parameters' | 'fixes' | 'about'>): void;
+  vetField?(ports: FieldPorts): void;
   linksFrom?(context: ContextFrom<M>, node: number): ReadonlyMap<number, number>;
 }
 

@@ -19,7 +19,7 @@ export type { ApplicationPorts } from './ports/application-ports.js';
 export type { MobilityPorts, RadioPorts, ResourcePorts, SensorPorts } from './ports/hardware-ports.js';
 export type { MacPorts } from './ports/mac-ports.js';
 export type { RoutingPorts } from './ports/routing-ports.js';
-export type { ChannelPorts, ProcessPorts } from './ports/world-ports.js';
+export type { ChannelPorts, FieldPorts, ProcessPorts } from './ports/world-ports.js';
 export type { Timer } from './timer.js';
 export type { TextFile } from '../text/text-file.js';
 export { forEachLine, withinLine } from '../text/lines.js';

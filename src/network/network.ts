@@ -10,7 +10,7 @@ import type { ChannelQueries, Definition, Kind } from '../module/definition.js';
 import type { ChannelEvent } from '../module/events.js';
 import type { Position } from '../module/messages.js';
 import type { ValuesOf } from '../module/parameters.js';
-import { FieldPorts } from '../module/ports/world-ports.js';
+import { ChannelPorts } from '../module/ports/world-ports.js';
 import type { WiredNetwork } from '../module/wiring.js';
 import type { Chart } from '../statechart/chart.js';
 import { engineNamed, type Engine, type EngineName } from '../statechart/engines.js';
@@ -60,7 +60,7 @@ export class Network implements WiredNetwork {
   readonly field: Position;
   readonly channel: ModuleActor<ChannelQueries>;
   readonly processes: readonly ModuleActor[];
-  readonly nodes: readonly NetworkNode[];
+  readonly nodes: readonly NetworkNode[] = [];
 
   constructor(
     { entries, runNumber }: Pick<RunPlan, 'entries' | 'runNumber'>,
@@ -81,7 +81,7 @@ export class Network implements WiredNetwork {
     this.parameters = root.values as ValuesOf<typeof NETWORK.parameters>;
     this.field = { x: this.parameters.field_x, y: this.parameters.field_y, z: this.parameters.field_z };
     this.channel = this.createModule('channel', { parent: root, name: 'wirelessChannel' });
-    this.channel.definition.vetField?.(new FieldPorts(this.channel));
+    this.channel.definition.vetField?.(new ChannelPorts(this.channel));
     this.processes = vector(root, 'physicalProcess', 'numPhysicalProcesses').map((place) =>
       this.createModule('process', place),
     );

@@ -1,6 +1,6 @@
 // Losses are kept between cells: one for each node if none moves, otherwise those of a grid.
 import { describePosition, enforceLimit, refuse, type Position } from 'pirene/module';
-import type { FieldPorts } from './declaration.js';
+import type { PortsBeforeNodes } from './declaration.js';
 
 /** The points between which distances are measured, by cell. */
 export interface Points {
@@ -43,7 +43,7 @@ export class Grid {
 
   private readonly isStacked: boolean;
 
-  constructor({ field, parameters, fixes }: FieldPorts) {
+  constructor({ field, parameters, fixes }: PortsBeforeNodes) {
     this.isStacked = fixes.stackedLayers;
     this.x = new Axis(field.x, parameters.xCellSize);
     this.y = new Axis(field.y, parameters.yCellSize);

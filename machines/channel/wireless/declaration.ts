@@ -1,4 +1,4 @@
-import { shared, type ChannelPorts, type Declaration } from 'pirene/module';
+import { shared, type ChannelPorts, type Declaration, type FieldPorts } from 'pirene/module';
 
 const cellSize = { type: 'int', unit: 'm', meaning: 'The size of a cell, if nodes may move.' } as const;
 
@@ -100,4 +100,4 @@ export const declaration = {
 } as const satisfies Declaration;
 
 export type Ports = ChannelPorts<typeof declaration>;
-export type FieldPorts = Pick<Ports, 'field' | 'parameters' | 'fixes' | 'about'>;
+export type PortsBeforeNodes = FieldPorts<typeof declaration>;

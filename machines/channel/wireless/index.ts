@@ -2,7 +2,7 @@ import { defineChannel, describePosition, eventAs, refuse, type ChannelEvent } f
 import { setup } from 'xstate';
 import { Audiences } from '../audiences.js';
 import type { Grid } from './cells.js';
-import { declaration, type FieldPorts, type Ports } from './declaration.js';
+import { declaration, type Ports, type PortsBeforeNodes } from './declaration.js';
 import { Faults } from './faults.js';
 import { gridOf, layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
 import { lossesFrom, propagate, type Medium } from './medium.js';
@@ -101,7 +101,7 @@ const machine = setup({
 export const wirelessChannel = defineChannel({
   ...declaration,
   machine,
-  vetField: (ports: FieldPorts) => {
+  vetField: (ports: PortsBeforeNodes) => {
     if (!ports.parameters.onlyStaticNodes) gridOf(ports);
   },
   linksFrom: ({ medium }, node) => (medium ? lossesFrom(node, medium) : new Map()),

@@ -5,7 +5,7 @@ import { parseFadingFile } from '../fading-file.js';
 import type { FadingModel } from '../fading-model.js';
 import { parsePathLossMap, type MappedLoss } from '../path-loss-map.js';
 import { Grid, Occupants, pointsAt, type Points } from './cells.js';
-import type { FieldPorts, Ports } from './declaration.js';
+import type { Ports, PortsBeforeNodes } from './declaration.js';
 import type { Medium } from './medium.js';
 import { withOverrides } from './overrides.js';
 import { drawLinks, indexFor, modelOf, type Model } from './shadowing.js';
@@ -28,7 +28,7 @@ export function layoutByNodes(ports: Ports): Layout {
   return completed(ports, undefined, points, [...positions.keys()]);
 }
 
-export function gridOf(ports: FieldPorts): Grid {
+export function gridOf(ports: PortsBeforeNodes): Grid {
   return ports.about('onlyStaticNodes', () => new Grid(ports));
 }
 

@@ -4,16 +4,13 @@ import type { Position } from '../messages.js';
 import type { WiredModule, WiredNode } from '../wiring.js';
 import { ModulePorts } from './module-ports.js';
 
-/** The part of a channel's ports that needs no nodes. */
-export class FieldPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
+export class ChannelPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
+  private readonly nodes = this.module.network.nodes;
+  private readonly radios = this.nodes.map((node) => node.radio);
+
   get field(): Position {
     return this.module.network.field;
   }
-}
-
-export class ChannelPorts<D extends Declaration = Declaration> extends FieldPorts<D> {
-  private readonly nodes = this.module.network.nodes;
-  private readonly radios = this.nodes.map((node) => node.radio);
 
   /** By node; known once the network is built. */
   get positions(): Position[] {
@@ -35,6 +32,12 @@ export class ChannelPorts<D extends Declaration = Declaration> extends FieldPort
     this.sendTo(this.radios[node] as WiredModule, event);
   }
 }
+
+/** The part of a channel's ports that needs no nodes. */
+export type FieldPorts<D extends Declaration = Declaration> = Pick<
+  ChannelPorts<D>,
+  'field' | 'parameters' | 'fixes' | 'about'
+>;
 
 export class ProcessPorts<D extends Declaration = Declaration> extends ModulePorts<D> {
   answer({ node, sensor }: SampleRequest, value: number): void {
