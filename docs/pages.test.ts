@@ -6,7 +6,7 @@ import { FIX_GROUPS } from '../src/module/fixes.js';
 import { Catalog } from '../src/network/catalog.js';
 import { markdownTable } from '../src/reference/markdown.js';
 import { allDescribed } from '../src/reference/modules.js';
-import { LIMITS } from '../src/text/limits.js';
+import { LIMITS } from '../src/base/problems/limits.js';
 import { isAbout } from '../properties/applicable.js';
 import { tableOfEffects } from './fix-effects.fixture.js';
 import { expectPage } from './generated.fixture.js';

@@ -1,7 +1,7 @@
 import { PROPERTIES } from './index.js';
 import type { Definition } from '../src/module/definition.js';
 import type { Catalog } from '../src/network/catalog.js';
-import { refuse } from '../src/text/problems.js';
+import { refuse } from '../src/base/problems/problems.js';
 import type { Property } from '../src/verify/property.js';
 
 /** The shipped properties, and those that users' files export. */

@@ -3,4 +3,4 @@ export type { Breakpoint, EventRecord, FrameRecord, ModuleSnapshot } from './ins
 export { loadScenario, runScenario, type Simulation } from './library/plain.js';
 export type { Result, ScenarioOptions } from './library/scenario.js';
 export * from './module/index.js';
-export { InputError } from './text/problems.js';
+export { InputError } from './base/problems/problems.js';

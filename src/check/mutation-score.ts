@@ -1,4 +1,4 @@
-import { refuse } from '../text/problems.js';
+import { refuse } from '../base/problems/problems.js';
 import type { Crew, Outcome } from './jobs.js';
 import { mutantsOf } from './mutants.js';
 import { tryScenarios, type SearchLimits } from './search.js';

@@ -1,6 +1,6 @@
 import { Tinypool } from 'tinypool';
-import { packageFile } from '../text/package-files.js';
-import { InputError } from '../text/problems.js';
+import { packageFile } from '../base/files/package-files.js';
+import { InputError } from '../base/problems/problems.js';
 import { inThisThread, type Crew } from './jobs.js';
 import type { Subject } from './subject.js';
 import type { Order, Reply } from './worker.js';

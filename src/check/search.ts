@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import type { Counterexample, Crew, Outcome } from './jobs.js';
 import type { Subject } from './subject.js';

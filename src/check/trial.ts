@@ -6,7 +6,7 @@ import { filesIn, firstRun, INI_FILE } from '../network/in-memory.js';
 import { Network } from '../network/network.js';
 import type { Observer } from '../network/observer.js';
 import { together } from '../network/observers.js';
-import { describeProblem, problemOf } from '../text/problems.js';
+import { describeProblem, problemOf } from '../base/problems/problems.js';
 import { Monitor, type Violation } from '../verify/monitor.js';
 import type { Subject } from './subject.js';
 

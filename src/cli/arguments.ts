@@ -1,7 +1,7 @@
 // Readers of flags' values.
 import { InvalidArgumentError, type Command } from 'commander';
-import { describeCharacter } from '../text/pasted.js';
-import type { Warn } from '../text/problems.js';
+import { describeCharacter } from '../base/format/pasted.js';
+import type { Warn } from '../base/problems/problems.js';
 
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

@@ -1,6 +1,6 @@
 import type { StudyRequest } from '../study/request.js';
 import { Study } from '../study/study.js';
-import { onceEach, refuse, type Voice } from '../text/problems.js';
+import { onceEach, refuse, type Voice } from '../base/problems/problems.js';
 import { printNote, printWarning } from './messages.js';
 
 let warningCount = 0;

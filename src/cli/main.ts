@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { packageVersion } from '../text/package-files.js';
-import { InputError } from '../text/problems.js';
+import { packageVersion } from '../base/files/package-files.js';
+import { InputError } from '../base/problems/problems.js';
 import { warnOfStrayCharacters, withFlagsCompleted } from './arguments.js';
 import { endQuietlyOnClosedPipe, EXIT_FAILURE, EXIT_USAGE, printError, printWarning } from './messages.js';
 import { checkCommand } from './check/command.js';

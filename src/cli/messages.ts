@@ -1,4 +1,4 @@
-import { describeProblem, type Problem } from '../text/problems.js';
+import { describeProblem, type Problem } from '../base/problems/problems.js';
 
 // Data goes to standard output; everything that Pirene has to say goes through here, to standard error.
 

@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { packageFile } from '../text/package-files.js';
-import { splitWords } from '../text/shell.js';
+import { packageFile } from '../base/files/package-files.js';
+import { splitWords } from '../base/format/shell.js';
 
 export const PIRENE = packageFile('dist', 'cli', 'pirene.js');
 

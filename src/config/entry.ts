@@ -1,4 +1,4 @@
-import { describeLocation, type Location } from '../text/problems.js';
+import { describeLocation, type Location } from '../base/problems/problems.js';
 
 /** One `key = value`. Of several entries that match a parameter, the first in their list wins. */
 export interface Entry {

@@ -1,6 +1,6 @@
-import { enforceLimit } from '../text/limits.js';
-import { refuse, type Location } from '../text/problems.js';
-import type { ReadTextFile, TextFile } from '../text/text-file.js';
+import { enforceLimit } from '../base/problems/limits.js';
+import { refuse, type Location } from '../base/problems/problems.js';
+import type { ReadTextFile, TextFile } from '../base/files/text-file.js';
 
 /** Follows the `include` lines of one configuration, and keeps them from going on for ever. */
 export class Includes {

@@ -1,7 +1,7 @@
 // Which options an ini file may hold.
-import { nearest } from '../text/nearest.js';
-import { foreignCharacterIn } from '../text/pasted.js';
-import { refuse } from '../text/problems.js';
+import { nearest } from '../base/problems/nearest.js';
+import { foreignCharacterIn } from '../base/format/pasted.js';
+import { refuse } from '../base/problems/problems.js';
 import { kindOf, type Entry } from './entry.js';
 
 const WITH_EFFECT = [

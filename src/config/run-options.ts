@@ -1,7 +1,7 @@
 import { perModuleStreams, sharedMersenneStreams, type RandomStreams } from '../kernel/random/streams.js';
 import { withScriptedMacs } from '../kernel/random/scripted.js';
 import { seconds, type Time } from '../kernel/time.js';
-import { locatingErrors, refuse } from '../text/problems.js';
+import { locatingErrors, refuse } from '../base/problems/problems.js';
 import { entryFor, type Entry } from './entry.js';
 import { parseExpression } from './expression/parse.js';
 import { amountIn } from './expression/value.js';

@@ -1,6 +1,6 @@
 // Graphviz's own syntax, and the look of its boxes and labels.
-import { wrapped } from '../text/columns.js';
-import { escapeMarkup } from '../text/markup.js';
+import { wrapped } from '../base/format/columns.js';
+import { escapeMarkup } from '../base/format/markup.js';
 import type { Label } from './labels.js';
 
 export const COLOURS = {

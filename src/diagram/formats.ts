@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { OutlinedState } from '../statechart/outline.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse } from '../text/problems.js';
-import { writeFileAtomically } from '../text/write-file.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
+import { writeFileAtomically } from '../base/files/write-file.js';
 import { dotOf, type Marks } from './dot.js';
 import { mermaidOf } from './mermaid.js';
 import { scxmlOf } from './scxml.js';
@@ -33,6 +33,6 @@ export async function writeDrawing(file: string, forms: Forms): Promise<void> {
   if (!known.includes(suffix))
     refuse(`the name ${file} does not end in a known format`, suggestOneOf(suffix, known));
   const text = await (forms[suffix] ?? forms.svg)();
-  if (IMAGES.includes(suffix)) await (await import('../images/write-image.js')).writeImage(file, text);
+  if (IMAGES.includes(suffix)) await (await import('../base/images/write-image.js')).writeImage(file, text);
   else writeFileAtomically(file, text);
 }

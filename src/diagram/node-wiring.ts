@@ -1,7 +1,7 @@
 // The modules of a node, and the events that pass between them. These are observed in a run, not declared, so the
 // picture is as true of a user's modules as of the shipped ones.
 import * as Effect from 'effect/Effect';
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import type { RunPlan } from '../config/entry.js';
 import type { SimulationError } from '../kernel/scheduler.js';
 import type { Kind } from '../module/definition.js';
@@ -10,8 +10,8 @@ import type { ModuleActor } from '../network/module-actor.js';
 import type { Environment } from '../network/network.js';
 import type { Observer } from '../network/observer.js';
 import { attempt, buildNetwork, schedulerFor } from '../network/simulation.js';
-import { inColumns } from '../text/columns.js';
-import { refuse } from '../text/problems.js';
+import { inColumns } from '../base/format/columns.js';
+import { refuse } from '../base/problems/problems.js';
 import { attributes, COLOURS, DEFAULTS, lines, table } from './dot-text.js';
 import { JSON_FORMAT, type Forms } from './formats.js';
 import { mermaidText } from './mermaid.js';

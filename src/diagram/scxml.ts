@@ -7,7 +7,7 @@ import {
   type OutlinedState,
   type OutlinedTransition,
 } from '../statechart/outline.js';
-import { escapeMarkup } from '../text/markup.js';
+import { escapeMarkup } from '../base/format/markup.js';
 
 export function scxmlOf(top: OutlinedState): string {
   const states = flattened(top);

@@ -1,7 +1,7 @@
 // The part of a chart that is to be shown.
 import { flattened, isWithin, type OutlinedState } from '../statechart/outline.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse } from '../text/problems.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
 
 /** Its whole path will do, and so will an ending that only one state has. */
 export function findState(chart: OutlinedState, wanted: string): OutlinedState {

@@ -1,5 +1,5 @@
 import { flattened, type OutlinedState } from '../statechart/outline.js';
-import { inColumns } from '../text/columns.js';
+import { inColumns } from '../base/format/columns.js';
 import { entryAndExit, labelOf } from './labels.js';
 
 export function transitionTable(top: OutlinedState): string {

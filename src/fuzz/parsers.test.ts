@@ -20,9 +20,9 @@ import { printSummary } from '../results/tables/print.js';
 import { DEFAULT_OPTIONS, summarise } from '../results/tables/summary.js';
 import { csvOf, tidyRows } from '../results/tidy.js';
 import { build, PREAMBLE } from '../testing/simulate.fixture.js';
-import { decode, decodeCharacters } from '../text/decode.js';
-import { locatingErrors } from '../text/problems.js';
-import { textFileOf } from '../text/text-file.js';
+import { decode, decodeCharacters } from '../base/files/decode.js';
+import { locatingErrors } from '../base/problems/problems.js';
+import { textFileOf } from '../base/files/text-file.js';
 import { damaged, fuzz } from './fuzz.fixture.js';
 
 const quiet = () => undefined;

@@ -1,8 +1,8 @@
 // How a user names modules: `3.mac`, `1,2.radio`, `mac`, `3`, `channel`, or a whole path.
 import { KINDS } from '../network/kinds.js';
 import type { ModuleActor } from '../network/module-actor.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse } from '../text/problems.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
 
 const OTHER_NAMES: Readonly<Record<string, string>> = {
   app: 'application',

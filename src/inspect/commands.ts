@@ -1,7 +1,7 @@
 // The stepper's command language. Each answer is there as text and as data.
-import { inColumns } from '../text/columns.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse } from '../text/problems.js';
+import { inColumns } from '../base/format/columns.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
 import { describeBreakpoint } from './breakpoints.js';
 import type { Breakpoint, EventRecord, ModuleSnapshot, PendingEvent, Position } from './records.js';
 import type { Stepper } from './stepper.js';

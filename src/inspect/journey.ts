@@ -7,7 +7,7 @@ import { FATE_WORDS } from '../module/reports.js';
 import type { ModuleActor } from '../network/module-actor.js';
 import { Network, type Environment } from '../network/network.js';
 import type { Observer } from '../network/observer.js';
-import { refuse } from '../text/problems.js';
+import { refuse } from '../base/problems/problems.js';
 import { packetName } from './air.js';
 import { secondsOf } from './plain.js';
 import type { JourneyStep } from './records.js';

@@ -2,7 +2,7 @@ import type { RunPlan } from '../config/entry.js';
 import type { Delivery } from '../kernel/events.js';
 import type { ModuleActor } from '../network/module-actor.js';
 import type { Environment, Network } from '../network/network.js';
-import { describeProblem, problemOf, refuse } from '../text/problems.js';
+import { describeProblem, problemOf, refuse } from '../base/problems/problems.js';
 import { addressOf, selector } from './addresses.js';
 import { trapFor, type Trap } from './breakpoints.js';
 import { journeyOf } from './journey.js';

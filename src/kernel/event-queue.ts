@@ -1,4 +1,4 @@
-import { InputError } from '../text/problems.js';
+import { InputError } from '../base/problems/problems.js';
 import { NOT_PENDING, type Alarm } from './alarm.js';
 import type { Actor, Delivery, Event, EventObserver } from './events.js';
 import { formatTime, milliseconds, ZERO, type Time } from './time.js';

@@ -1,7 +1,7 @@
 import * as Context from 'effect/Context';
 import * as Data from 'effect/Data';
 import * as Effect from 'effect/Effect';
-import { InputError, problemOf, type Problem } from '../text/problems.js';
+import { InputError, problemOf, type Problem } from '../base/problems/problems.js';
 import type { EventQueue } from './event-queue.js';
 import type { Actor, Delivery } from './events.js';
 import { formatTime, type Time } from './time.js';

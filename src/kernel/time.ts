@@ -1,4 +1,4 @@
-import { InputError } from '../text/problems.js';
+import { InputError } from '../base/problems/problems.js';
 
 declare const picosecondBrand: unique symbol;
 

@@ -5,7 +5,7 @@ import { bucketNames } from '../results/reading/buckets.js';
 import type { EngineName } from '../statechart/engines.js';
 import type { PlannedRun } from '../study/request.js';
 import { Study } from '../study/study.js';
-import { describeProblem, onceEach, SILENT } from '../text/problems.js';
+import { describeProblem, onceEach, SILENT } from '../base/problems/problems.js';
 
 export interface ScenarioOptions {
   /** Where the study's relative paths start; by default the working directory. */

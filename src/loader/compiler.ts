@@ -3,8 +3,8 @@ import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, relative } from 'node:path';
 import type { CreateOptions, Service, TSError } from 'ts-node';
 import type { flattenDiagnosticMessageText } from 'typescript';
-import { packageFile } from '../text/package-files.js';
-import { refuse } from '../text/problems.js';
+import { packageFile } from '../base/files/package-files.js';
+import { refuse } from '../base/problems/problems.js';
 
 // These take half a second to load, which only a study with a module of its own should pay.
 const load = createRequire(import.meta.url);

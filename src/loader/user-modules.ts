@@ -4,9 +4,9 @@ import { relative, resolve } from 'node:path';
 import type { Definition } from '../module/definition.js';
 import { Catalog, type LoadedModule } from '../network/catalog.js';
 import { eventlessFaults } from '../statechart/analysis.js';
-import { withSlashes } from '../text/paths.js';
-import { refuse, type Location } from '../text/problems.js';
-import { filesUnder, type ReadTextFile } from '../text/text-file.js';
+import { withSlashes } from '../base/files/paths.js';
+import { refuse, type Location } from '../base/problems/problems.js';
+import { filesUnder, type ReadTextFile } from '../base/files/text-file.js';
 import { UserFiles } from './user-files.js';
 
 /** Workers and a cluster's tasks load what has been checked already, and so leave out the check of types. */

@@ -21,8 +21,8 @@ export type { MacPorts } from './ports/mac-ports.js';
 export type { RoutingPorts } from './ports/routing-ports.js';
 export type { ChannelPorts, FieldPorts, ProcessPorts } from './ports/world-ports.js';
 export type { Timer } from './timer.js';
-export type { TextFile } from '../text/text-file.js';
-export { forEachLine, withinLine } from '../text/lines.js';
+export type { TextFile } from '../base/files/text-file.js';
+export { forEachLine, withinLine } from '../base/format/lines.js';
 export { fixGuards, type FixTable } from './fixes.js';
 export type { PacketFate, ReceptionFate } from './reports.js';
 
@@ -66,9 +66,9 @@ export type { Time } from '../kernel/time.js';
 export type { Histogram } from '../kernel/outputs.js';
 export type { RandomStream } from '../kernel/random/stream.js';
 
-export { formatNumber } from '../text/format-number.js';
-export { singlePrecisionNumber, typedNumber } from '../text/leading-number.js';
-export { suggestOneOf } from '../text/nearest.js';
-export { enforceLimit } from '../text/limits.js';
-export { refuse } from '../text/problems.js';
-export type { Warn } from '../text/problems.js';
+export { formatNumber } from '../base/format/format-number.js';
+export { singlePrecisionNumber, typedNumber } from '../base/format/leading-number.js';
+export { suggestOneOf } from '../base/problems/nearest.js';
+export { enforceLimit } from '../base/problems/limits.js';
+export { refuse } from '../base/problems/problems.js';
+export type { Warn } from '../base/problems/problems.js';

@@ -1,6 +1,6 @@
 // What travels between modules. All of it is immutable, so every receiver of a frame can share one object.
 import type { Time } from '../kernel/time.js';
-import { formatNumber } from '../text/format-number.js';
+import { formatNumber } from '../base/format/format-number.js';
 
 /** The MAC address of everybody. */
 export const BROADCAST = -1;

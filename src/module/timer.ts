@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import { Alarm } from '../kernel/alarm.js';
 import type { EventQueue } from '../kernel/event-queue.js';
 import type { Event } from '../kernel/events.js';

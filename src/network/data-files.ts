@@ -1,6 +1,6 @@
-import { getOrCreate } from '../collections/get-or-create.js';
-import { locatingErrors, type Location, type Warn } from '../text/problems.js';
-import type { ReadTextFile, TextFile } from '../text/text-file.js';
+import { getOrCreate } from '../base/get-or-create.js';
+import { locatingErrors, type Location, type Warn } from '../base/problems/problems.js';
+import type { ReadTextFile, TextFile } from '../base/files/text-file.js';
 
 type Parse<Content> = (file: TextFile, warn: Warn) => Content;
 

@@ -1,7 +1,7 @@
 // `SN.deployment`: rules that give nodes their first positions.
 import type { RandomStream } from '../kernel/random/stream.js';
 import type { Position } from '../module/messages.js';
-import { refuse } from '../text/problems.js';
+import { refuse } from '../base/problems/problems.js';
 
 interface Field extends Position {
   readonly fixes: { readonly exactGrids?: boolean; readonly uniformJitter?: boolean };

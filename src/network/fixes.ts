@@ -1,7 +1,7 @@
 import type { Definition } from '../module/definition.js';
 import { FIX_GROUPS, type Fix } from '../module/fixes.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse } from '../text/problems.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
 import { NETWORK } from './structure.js';
 
 export function fixesOf(modules: readonly Definition[]): Map<string, Fix> {

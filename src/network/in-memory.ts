@@ -1,9 +1,9 @@
 // Runs from a text instead of a file, for tests and searches.
 import { planScriptStudy } from '../config/script/plan.js';
 import type { RunPlan } from '../config/entry.js';
-import { studyFiles } from '../text/study-files.js';
-import type { ReadTextFile } from '../text/text-file.js';
-import { SILENT, type Warn } from '../text/problems.js';
+import { studyFiles } from '../base/files/study-files.js';
+import type { ReadTextFile } from '../base/files/text-file.js';
+import { SILENT, type Warn } from '../base/problems/problems.js';
 
 export const INI_FILE = 'omnetpp.ini';
 

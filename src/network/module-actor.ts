@@ -14,7 +14,7 @@ import {
   type Machine,
   type Transition,
 } from '../statechart/chart.js';
-import type { Location } from '../text/problems.js';
+import type { Location } from '../base/problems/problems.js';
 import { KINDS } from './kinds.js';
 import type { Network } from './network.js';
 import type { NetworkNode } from './node.js';

@@ -6,7 +6,7 @@ import { makeScheduler, Scheduler, SimulationError, type Limits } from '../kerne
 import { formatTime } from '../kernel/time.js';
 import type { Actor } from '../kernel/events.js';
 import type { Parameter } from '../module/parameters.js';
-import { InputError, problemOf, type Problem } from '../text/problems.js';
+import { InputError, problemOf, type Problem } from '../base/problems/problems.js';
 import type { ModuleActor } from './module-actor.js';
 import { Network, type Environment } from './network.js';
 

@@ -1,5 +1,5 @@
 // Read-only views of a running network, for whoever watches it.
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import type { Event } from '../kernel/events.js';
 import type { Time } from '../kernel/time.js';
 import type { Kind } from '../module/definition.js';

@@ -2,8 +2,8 @@ import type { Declaration, Definition } from '../module/definition.js';
 import { KIND_NAMES, type Catalog } from '../network/catalog.js';
 import { KINDS } from '../network/kinds.js';
 import { COMMUNICATION, NETWORK, NODE } from '../network/structure.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse } from '../text/problems.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
 
 export interface Described {
   readonly declaration: Declaration;

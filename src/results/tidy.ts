@@ -1,6 +1,6 @@
 // Tables as tidy data: a row for each value, a column for each study variable.
 import Papa from 'papaparse';
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import { NONE } from './reading/run.js';
 import type { Cell, Summary, TableOptions } from './tables/summary.js';
 import { unitOf } from './units.js';

@@ -1,5 +1,5 @@
-import { getOrCreate } from '../collections/get-or-create.js';
-import type { Warn } from '../text/problems.js';
+import { getOrCreate } from '../base/get-or-create.js';
+import type { Warn } from '../base/problems/problems.js';
 import type { Chart, ChartOptions, Machine } from './chart.js';
 import { CompiledChart } from './compiled/compiled-chart.js';
 import { uncompilableFeature } from './compiled/coverage.js';

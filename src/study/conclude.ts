@@ -1,4 +1,4 @@
-import type { Problem } from '../text/problems.js';
+import type { Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
 import { appendTraces, writeResultFile } from './merge.js';
 import type { PlannedRun } from './request.js';

@@ -9,7 +9,7 @@ import { attempt, buildNetwork, runToEnd } from '../network/simulation.js';
 import { timingBlock } from '../results/writing/headings.js';
 import { moduleBlock } from '../results/writing/module-blocks.js';
 import { scopedTraceSink } from '../results/writing/trace-sink.js';
-import { onceEach, type Problem } from '../text/problems.js';
+import { onceEach, type Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
 import type { PlannedRun, Watches } from './request.js';
 import type { Watching } from './watches.js';

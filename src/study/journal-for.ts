@@ -2,10 +2,10 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
-import { packageVersion } from '../text/package-files.js';
-import { refuse, type Voice } from '../text/problems.js';
-import { shellWords } from '../text/shell.js';
-import { setAside, writingTo } from '../text/write-file.js';
+import { packageVersion } from '../base/files/package-files.js';
+import { refuse, type Voice } from '../base/problems/problems.js';
+import { shellWords } from '../base/format/shell.js';
+import { setAside, writingTo } from '../base/files/write-file.js';
 import { Journal, readJson, type Manifest } from './journal.js';
 import { argumentsOf, type StudyRequest } from './request.js';
 import { isQueued, submissionIn } from './slurm.js';

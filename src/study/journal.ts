@@ -1,8 +1,8 @@
 // A study's folder of finished runs. It exists until they are merged, and is what `--resume` continues from.
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { refuse, type Problem } from '../text/problems.js';
-import { writeFileAtomically, writePieces, writingTo } from '../text/write-file.js';
+import { refuse, type Problem } from '../base/problems/problems.js';
+import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';
 import type { StudyRequest } from './request.js';
 import type { Inputs } from './study.js';
 

@@ -2,7 +2,7 @@
 import { availableParallelism, freemem } from 'node:os';
 import * as Effect from 'effect/Effect';
 import * as Fiber from 'effect/Fiber';
-import { packageFile } from '../text/package-files.js';
+import { packageFile } from '../base/files/package-files.js';
 import { executeRun } from './execute.js';
 import type { Journal, RunRecord } from './journal.js';
 import type { PlannedRun } from './request.js';

@@ -2,8 +2,8 @@
 import { existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import type { Entry } from '../config/entry.js';
 import { fileHeader, labelLine, settingLines, type Setting } from '../results/writing/headings.js';
-import { chunksOf } from '../text/chunks.js';
-import { writeFileAtomically, writePieces, writingTo } from '../text/write-file.js';
+import { chunksOf } from '../base/files/chunks.js';
+import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';
 import type { Journal } from './journal.js';
 import { describeRequest } from './request.js';
 import type { Study } from './study.js';

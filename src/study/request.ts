@@ -2,8 +2,8 @@ import { DirectStudy, pickRuns } from '../config/direct/plan.js';
 import type { Entry, RunPlan } from '../config/entry.js';
 import { planScriptStudy, type ScriptRequest } from '../config/script/plan.js';
 import type { EngineName } from '../statechart/engines.js';
-import type { Warn } from '../text/problems.js';
-import type { ReadTextFile } from '../text/text-file.js';
+import type { Warn } from '../base/problems/problems.js';
+import type { ReadTextFile } from '../base/files/text-file.js';
 
 export interface DirectRequest {
   readonly iniFiles: readonly string[];

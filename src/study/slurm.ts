@@ -1,11 +1,11 @@
 // A study as a Slurm job array, followed by a job that merges its journal.
 import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
-import { packageFile } from '../text/package-files.js';
-import { refuse } from '../text/problems.js';
-import { shellWords } from '../text/shell.js';
-import { describeFileError } from '../text/file-errors.js';
-import { writeFileAtomically } from '../text/write-file.js';
+import { packageFile } from '../base/files/package-files.js';
+import { refuse } from '../base/problems/problems.js';
+import { shellWords } from '../base/format/shell.js';
+import { describeFileError } from '../base/files/file-errors.js';
+import { writeFileAtomically } from '../base/files/write-file.js';
 import { readJson } from './journal.js';
 
 export interface SlurmRequest {

@@ -3,9 +3,9 @@ import { KeyUsage } from '../config/parameters/key-usage.js';
 import { catalogWithUserModules } from '../loader/user-modules.js';
 import { DataFiles } from '../network/data-files.js';
 import { Network, type Environment } from '../network/network.js';
-import { InputError, problemOf, refuse, type Voice } from '../text/problems.js';
-import { studyFiles } from '../text/study-files.js';
-import type { ReadTextFile } from '../text/text-file.js';
+import { InputError, problemOf, refuse, type Voice } from '../base/problems/problems.js';
+import { studyFiles } from '../base/files/study-files.js';
+import type { ReadTextFile } from '../base/files/text-file.js';
 import type { Journal } from './journal.js';
 import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
 

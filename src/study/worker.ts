@@ -1,6 +1,6 @@
 // The entry of a worker thread.
 import * as Effect from 'effect/Effect';
-import { SILENT } from '../text/problems.js';
+import { SILENT } from '../base/problems/problems.js';
 import { executeRun } from './execute.js';
 import { Journal, type RunRecord } from './journal.js';
 import type { PlannedRun } from './request.js';

@@ -6,7 +6,7 @@ import { filesIn, firstRun } from '../network/in-memory.js';
 import { Network } from '../network/network.js';
 import { runToEnd } from '../network/simulation.js';
 import { moduleBlock } from '../results/writing/module-blocks.js';
-import { describeProblem, InputError, onceEach } from '../text/problems.js';
+import { describeProblem, InputError, onceEach } from '../base/problems/problems.js';
 
 /** Lines 1 to 8 of every test's ini file. A later line with the same key replaces one of these. */
 export const PREAMBLE = `[General]

@@ -1,8 +1,8 @@
 // What a user's MAC needs of the networks in which it is tried.
 import type { Definition } from '../module/definition.js';
 import type { ParameterValue } from '../module/parameters.js';
-import { suggestOneOf } from '../text/nearest.js';
-import { refuse, type Location } from '../text/problems.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse, type Location } from '../base/problems/problems.js';
 
 type Values = Readonly<Record<string, ParameterValue>>;
 

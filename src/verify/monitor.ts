@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import type { Delivery } from '../kernel/events.js';
 import { formatTime, type Time } from '../kernel/time.js';
 import type { Report } from '../module/reports.js';

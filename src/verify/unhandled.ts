@@ -3,7 +3,7 @@ import type { ModuleActor } from '../network/module-actor.js';
 import type { Observer } from '../network/observer.js';
 import { statePaths, type Transition } from '../statechart/chart.js';
 import { isIgnoredIn } from '../statechart/ignoring.js';
-import type { Warn } from '../text/problems.js';
+import type { Warn } from '../base/problems/problems.js';
 
 /** Warns of each kind of event that a protocol gets in a state which neither handles it nor declares that it is ignored. */
 export class UnhandledEvents implements Observer {

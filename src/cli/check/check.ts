@@ -11,8 +11,8 @@ import { search, UNREPEATABLE, type SearchLimits, type Verdict } from '../../che
 import { subjectOf, type Subject } from '../../check/subject.js';
 import { svgOf } from '../../diagram/svg.js';
 import { catalogWithUserModules } from '../../loader/user-modules.js';
-import { inColumns } from '../../text/columns.js';
-import { writeFileAtomically, writingTo } from '../../text/write-file.js';
+import { inColumns } from '../../base/format/columns.js';
+import { writeFileAtomically, writingTo } from '../../base/files/write-file.js';
 import { EXIT_FAILURE, print } from '../messages.js';
 import { showProgress } from '../progress.js';
 import type { CheckOptions } from './command.js';

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { suggestOneOf } from '../../text/nearest.js';
-import { packageFile } from '../../text/package-files.js';
-import { refuse } from '../../text/problems.js';
-import { writeNewFiles } from '../../text/write-file.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { packageFile } from '../../base/files/package-files.js';
+import { refuse } from '../../base/problems/problems.js';
+import { writeNewFiles } from '../../base/files/write-file.js';
 import { printNote } from '../messages.js';
 
 const SOURCE_FILE = /(?<!\.test)\.(ini|ts)$/;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { packageFile } from '../../text/package-files.js';
-import { refuse } from '../../text/problems.js';
-import { writeNewFiles } from '../../text/write-file.js';
+import { packageFile } from '../../base/files/package-files.js';
+import { refuse } from '../../base/problems/problems.js';
+import { writeNewFiles } from '../../base/files/write-file.js';
 import { printNote } from '../messages.js';
 
 const INI_FILE = 'omnetpp.ini';

@@ -1,7 +1,7 @@
 import { catalogWithUserModules } from '../../loader/user-modules.js';
 import { allDescribed, described, findByName, type Described } from '../../reference/modules.js';
 import { PARAMETER_HEADINGS, parameterRows } from '../../reference/parameter-rows.js';
-import { inColumns } from '../../text/columns.js';
+import { inColumns } from '../../base/format/columns.js';
 import { terminalWidth } from '../messages.js';
 
 export function printParameters(name: string | undefined): void {

@@ -1,13 +1,13 @@
-import { imageFormatOf, writeImage } from '../../images/write-image.js';
+import { imageFormatOf, writeImage } from '../../base/images/write-image.js';
 import { COLOUR_TABLE } from '../../results/plots/colours.js';
 import { drawFigures } from '../../results/plots/draw.js';
 import { figuresOf, STYLES, type Figure } from '../../results/plots/figure.js';
 import { readTables } from '../../results/plots/read-tables.js';
-import { inColumns } from '../../text/columns.js';
-import { enforceLimit } from '../../text/limits.js';
-import { suggestOneOf } from '../../text/nearest.js';
-import { onceEach, refuse } from '../../text/problems.js';
-import { decodeCharacters } from '../../text/decode.js';
+import { inColumns } from '../../base/format/columns.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { onceEach, refuse } from '../../base/problems/problems.js';
+import { decodeCharacters } from '../../base/files/decode.js';
 import { printNote, printWarning } from '../messages.js';
 import type { PlotOptions } from './command.js';
 

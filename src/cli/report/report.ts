@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { reportOn } from '../../results/report/report.js';
-import { onceEach, refuse } from '../../text/problems.js';
-import { writeFileAtomically } from '../../text/write-file.js';
+import { onceEach, refuse } from '../../base/problems/problems.js';
+import { writeFileAtomically } from '../../base/files/write-file.js';
 import { printNote, printWarning } from '../messages.js';
 
 export async function writeReport(file: string, output: string): Promise<void> {

@@ -5,7 +5,7 @@ import { printSummary } from '../../results/tables/print.js';
 import { summarise, type Summary, type TableOptions } from '../../results/tables/summary.js';
 import { csvOf, jsonOf, tidyRows } from '../../results/tidy.js';
 import { caveatOf } from '../../results/caveats.js';
-import { onceEach, refuse } from '../../text/problems.js';
+import { onceEach, refuse } from '../../base/problems/problems.js';
 import { printNote, printWarning } from '../messages.js';
 import type { ResultsOptions } from './command.js';
 

@@ -2,7 +2,7 @@ import type { Conclusion } from '../../study/conclude.js';
 import type { Journal } from '../../study/journal.js';
 import { argumentsOf, type StudyRequest } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
-import { shellWords } from '../../text/shell.js';
+import { shellWords } from '../../base/format/shell.js';
 import { voice } from '../checked-study.js';
 import { counted, EXIT_FAILURE, printError, printNote } from '../messages.js';
 

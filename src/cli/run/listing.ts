@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { readSections } from '../../config/script/sections.js';
-import { problemOf, SILENT } from '../../text/problems.js';
-import { studyFiles } from '../../text/study-files.js';
+import { problemOf, SILENT } from '../../base/problems/problems.js';
+import { studyFiles } from '../../base/files/study-files.js';
 import { printNote, printWarning } from '../messages.js';
 
 export function listScenarios(): void {

@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import { execute, moved } from '../../inspect/commands.js';
 import { completions } from '../../inspect/completion.js';
 import type { StudyRequest } from '../../study/request.js';
-import { describeProblem, InputError } from '../../text/problems.js';
+import { describeProblem, InputError } from '../../base/problems/problems.js';
 import { EXIT_FAILURE, print, printError } from '../messages.js';
 import type { StepOptions } from './command.js';
 import { openStepper } from './open.js';

@@ -1,6 +1,6 @@
-import { enforceLimit } from '../../text/limits.js';
-import { suggestOneOf } from '../../text/nearest.js';
-import { refuse, type Location } from '../../text/problems.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { refuse, type Location } from '../../base/problems/problems.js';
 import { entryFor } from '../entry.js';
 import type { Sections } from './sections.js';
 

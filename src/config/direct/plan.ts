@@ -1,6 +1,6 @@
 // Turns the flags of OMNeT++'s own command line into runs.
-import { locatingErrors, refuse, type Warn } from '../../text/problems.js';
-import type { ReadTextFile } from '../../text/text-file.js';
+import { locatingErrors, refuse, type Warn } from '../../base/problems/problems.js';
+import type { ReadTextFile } from '../../base/files/text-file.js';
 import { entryFor, kindOf, placeOf, type Entry, type RunPlan } from '../entry.js';
 import { expandRuns } from '../iteration/runs.js';
 import { checkOptionName } from '../option-names.js';

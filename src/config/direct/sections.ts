@@ -1,9 +1,9 @@
 // Reads ini files the way OMNeT++ itself does.
-import { getOrCreate } from '../../collections/get-or-create.js';
-import { CURLY_QUOTES, withPlainCharacters } from '../../text/pasted.js';
-import { besideFile } from '../../text/paths.js';
-import { locatingErrors, refuse, type Location, type Warn } from '../../text/problems.js';
-import type { ReadTextFile, TextFile } from '../../text/text-file.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import { CURLY_QUOTES, withPlainCharacters } from '../../base/format/pasted.js';
+import { besideFile } from '../../base/files/paths.js';
+import { locatingErrors, refuse, type Location, type Warn } from '../../base/problems/problems.js';
+import type { ReadTextFile, TextFile } from '../../base/files/text-file.js';
 import type { Entry } from '../entry.js';
 import { endOfString } from '../expression/tokens.js';
 import { Includes } from '../includes.js';

@@ -1,5 +1,5 @@
-import { nearest } from '../../text/nearest.js';
-import { refuse } from '../../text/problems.js';
+import { nearest } from '../../base/problems/nearest.js';
+import { refuse } from '../../base/problems/problems.js';
 import { MODULE_FUNCTIONS } from './module-functions.js';
 import { NUMBER_FUNCTIONS } from './number-functions.js';
 import { OPERATORS } from './operators.js';

@@ -1,6 +1,6 @@
-import { formatNumber } from '../../text/format-number.js';
-import { leadingNumber } from '../../text/leading-number.js';
-import { refuse } from '../../text/problems.js';
+import { formatNumber } from '../../base/format/format-number.js';
+import { leadingNumber } from '../../base/format/leading-number.js';
+import { refuse } from '../../base/problems/problems.js';
 import { inFirstUnit, keepingUnit } from './operators.js';
 import { builtin, type Builtin, type Builtins } from './scope.js';
 import { amountIn, asNumber, asQuantity, asString, plain, unitSymbol, type Value } from './value.js';

@@ -1,5 +1,5 @@
-import { compareBytewise } from '../../text/byte-order.js';
-import { refuse } from '../../text/problems.js';
+import { compareBytewise } from '../../base/format/byte-order.js';
+import { refuse } from '../../base/problems/problems.js';
 import { builtin, type Builtin, type Builtins } from './scope.js';
 import { amountIn, asBoolean, asNumber, asQuantity, asString, plain, type Value } from './value.js';
 

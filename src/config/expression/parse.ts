@@ -1,5 +1,5 @@
-import { enforceLimit } from '../../text/limits.js';
-import { refuse } from '../../text/problems.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { refuse } from '../../base/problems/problems.js';
 import { stringValue, tokenize, type Token } from './tokens.js';
 import { amountIn, plain, unitSymbol, type Quantity, type Value } from './value.js';
 

@@ -1,5 +1,5 @@
-import { enforceLimit } from '../../text/limits.js';
-import { refuse } from '../../text/problems.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { refuse } from '../../base/problems/problems.js';
 import { builtin, type Builtin, type Builtins } from './scope.js';
 import { asNumber, asString, plain, type Value } from './value.js';
 

@@ -1,5 +1,5 @@
-import { describeCharacter } from '../../text/pasted.js';
-import { refuse } from '../../text/problems.js';
+import { describeCharacter } from '../../base/format/pasted.js';
+import { refuse } from '../../base/problems/problems.js';
 
 export interface Token {
   readonly kind: 'number' | 'string' | 'name' | 'symbol' | 'end';

@@ -1,5 +1,5 @@
-import { refuse } from '../../text/problems.js';
-import { suggestOneOf } from '../../text/nearest.js';
+import { refuse } from '../../base/problems/problems.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
 
 export interface Quantity {
   readonly amount: number;

@@ -1,8 +1,8 @@
 // The nested loops of a parameter study.
-import { formatNumber } from '../../text/format-number.js';
-import { enforceLimit } from '../../text/limits.js';
-import { suggestOneOf } from '../../text/nearest.js';
-import { locatingErrors, refuse, type Location } from '../../text/problems.js';
+import { formatNumber } from '../../base/format/format-number.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { locatingErrors, refuse, type Location } from '../../base/problems/problems.js';
 import { evaluateConstant } from '../expression/evaluate.js';
 import { asNumber } from '../expression/value.js';
 import type { Variable } from './template.js';

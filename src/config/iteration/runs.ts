@@ -1,4 +1,4 @@
-import { locatingErrors, refuse } from '../../text/problems.js';
+import { locatingErrors, refuse } from '../../base/problems/problems.js';
 import { entryFor, type Entry, type RunPlan } from '../entry.js';
 import { evaluateConstant } from '../expression/evaluate.js';
 import { asBoolean } from '../expression/value.js';

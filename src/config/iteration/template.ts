@@ -1,5 +1,5 @@
 // Finds the `${…}` in the values of a study.
-import { locatingErrors, refuse, type Location } from '../../text/problems.js';
+import { locatingErrors, refuse, type Location } from '../../base/problems/problems.js';
 import type { Entry } from '../entry.js';
 import { endOfString } from '../expression/tokens.js';
 

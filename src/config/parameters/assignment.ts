@@ -1,7 +1,7 @@
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import type { Parameter, ParameterTable, ParameterValue } from '../../module/parameters.js';
-import { withSlashes } from '../../text/paths.js';
-import { locatingErrors, refuse, type Warn } from '../../text/problems.js';
+import { withSlashes } from '../../base/files/paths.js';
+import { locatingErrors, refuse, type Warn } from '../../base/problems/problems.js';
 import type { Entry } from '../entry.js';
 import { evaluate } from '../expression/evaluate.js';
 import { parseExpression, type Expression } from '../expression/parse.js';

@@ -1,5 +1,5 @@
 import type { RandomStream } from '../../kernel/random/stream.js';
-import type { Location } from '../../text/problems.js';
+import type { Location } from '../../base/problems/problems.js';
 import type { Assignment, Values } from './assignment.js';
 
 export interface Place {

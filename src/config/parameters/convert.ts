@@ -1,7 +1,7 @@
 // From the value of an expression to that of a parameter.
 import type { NumberParameter, Parameter, ParameterValue } from '../../module/parameters.js';
-import { suggestOneOf } from '../../text/nearest.js';
-import { refuse } from '../../text/problems.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { refuse } from '../../base/problems/problems.js';
 import { asBoolean, asQuantity, asString, type Value } from '../expression/value.js';
 
 /** Is told of what is accepted but probably not meant. Like an error, its cause reads on from the parameter's name. */

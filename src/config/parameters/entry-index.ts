@@ -1,5 +1,5 @@
 // Finds the entries that match a module, without trying every entry on every node.
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import type { Entry } from '../entry.js';
 import { Pattern } from './pattern.js';
 

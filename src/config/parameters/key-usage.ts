@@ -1,8 +1,8 @@
 // Castalia silently ignores a key that matches nothing or never wins. This notices both, over a whole study.
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import type { ParameterTable } from '../../module/parameters.js';
-import { nearest } from '../../text/nearest.js';
-import type { Problem } from '../../text/problems.js';
+import { nearest } from '../../base/problems/nearest.js';
+import type { Problem } from '../../base/problems/problems.js';
 import { placeOf, type Entry } from '../entry.js';
 
 interface Fate {

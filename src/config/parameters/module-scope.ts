@@ -1,6 +1,6 @@
 import type { RandomStream } from '../../kernel/random/stream.js';
 import type { ParameterValue } from '../../module/parameters.js';
-import { refuse } from '../../text/problems.js';
+import { refuse } from '../../base/problems/problems.js';
 import type { Scope } from '../expression/scope.js';
 import { plain, type Value } from '../expression/value.js';
 import type { Values } from './assignment.js';

@@ -1,6 +1,6 @@
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import type { ParameterTable } from '../../module/parameters.js';
-import { locatingErrors, refuse, type Warn } from '../../text/problems.js';
+import { locatingErrors, refuse, type Warn } from '../../base/problems/problems.js';
 import { kindOf, type Entry } from '../entry.js';
 import { wholeNumber, type RunOptions } from '../run-options.js';
 import { Assignment } from './assignment.js';

@@ -1,9 +1,9 @@
 // Turns the flags of the Castalia script into runs.
-import { compareBytewise } from '../../text/byte-order.js';
-import { enforceLimit } from '../../text/limits.js';
-import { suggestOneOf } from '../../text/nearest.js';
-import { refuse, type Warn } from '../../text/problems.js';
-import type { ReadTextFile } from '../../text/text-file.js';
+import { compareBytewise } from '../../base/format/byte-order.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { refuse, type Warn } from '../../base/problems/problems.js';
+import type { ReadTextFile } from '../../base/files/text-file.js';
 import { placeOf, type Entry, type RunPlan } from '../entry.js';
 import { expandRuns } from '../iteration/runs.js';
 import { checkOptionName } from '../option-names.js';

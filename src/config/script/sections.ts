@@ -1,8 +1,8 @@
 // Reads an ini file the way the Castalia script does.
-import { withPlainCharacters } from '../../text/pasted.js';
-import { besideFile } from '../../text/paths.js';
-import { refuse, type Location, type Warn } from '../../text/problems.js';
-import type { ReadTextFile } from '../../text/text-file.js';
+import { withPlainCharacters } from '../../base/format/pasted.js';
+import { besideFile } from '../../base/files/paths.js';
+import { refuse, type Location, type Warn } from '../../base/problems/problems.js';
+import type { ReadTextFile } from '../../base/files/text-file.js';
 import type { Entry } from '../entry.js';
 import { Includes } from '../includes.js';
 

@@ -1,5 +1,5 @@
 // The expression after -c, such as `A,B=5[C,D]`.
-import { refuse } from '../../text/problems.js';
+import { refuse } from '../../base/problems/problems.js';
 import { endOfString } from '../expression/tokens.js';
 import { closingBrace } from '../iteration/template.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../text/problems.js';
+import { InputError } from '../../base/problems/problems.js';
 import type { RandomStream } from './stream.js';
 
 // The distributions that only ini files use. Each follows OMNeT++'s method draw for draw.

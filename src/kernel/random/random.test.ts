@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../text/problems.js';
+import { InputError } from '../../base/problems/problems.js';
 import * as draw from './distributions.js';
 import { RandomStream } from './stream.js';
 import { perModuleStreams, sharedMersenneStreams } from './streams.js';

@@ -1,7 +1,7 @@
 import { mersenne } from 'pure-rand/generator/mersenne';
 import seedrandom from 'seedrandom';
-import { getOrCreate } from '../../collections/get-or-create.js';
-import { InputError } from '../../text/problems.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import { InputError } from '../../base/problems/problems.js';
 import { RandomStream } from './stream.js';
 
 /** The random streams of one run. */

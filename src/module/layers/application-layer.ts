@@ -1,6 +1,6 @@
 import { Alarm } from '../../kernel/alarm.js';
 import { seconds } from '../../kernel/time.js';
-import { InputError } from '../../text/problems.js';
+import { InputError } from '../../base/problems/problems.js';
 import { START, type PacketForApplication } from '../events.js';
 import { DEAD, layerSetup, OFF, type LayerContext } from './layer.js';
 

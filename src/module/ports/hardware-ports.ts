@@ -1,6 +1,6 @@
 import type { Event } from '../../kernel/events.js';
 import type { Time } from '../../kernel/time.js';
-import { refuse } from '../../text/problems.js';
+import { refuse } from '../../base/problems/problems.js';
 import type { Declaration } from '../definition.js';
 import type {
   ChannelEvent,

@@ -1,12 +1,12 @@
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import { Alarm } from '../../kernel/alarm.js';
 import type { EventQueue } from '../../kernel/event-queue.js';
 import type { Actor, Event } from '../../kernel/events.js';
 import { Histogram, NO_INDEX, type HistogramShape } from '../../kernel/outputs.js';
 import type { RandomStream } from '../../kernel/random/stream.js';
 import type { Time } from '../../kernel/time.js';
-import { InputError, locatingErrors, type Warn } from '../../text/problems.js';
-import type { TextFile } from '../../text/text-file.js';
+import { InputError, locatingErrors, type Warn } from '../../base/problems/problems.js';
+import type { TextFile } from '../../base/files/text-file.js';
 import type { Declaration, NodeKind } from '../definition.js';
 import type { ResourceEvent } from '../events.js';
 import type { Position } from '../messages.js';

@@ -1,4 +1,4 @@
-import { refuse } from '../../text/problems.js';
+import { refuse } from '../../base/problems/problems.js';
 import type { NodeKind } from '../definition.js';
 import type { Position } from '../messages.js';
 import type { ParameterValue } from '../parameters.js';

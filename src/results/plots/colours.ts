@@ -1,4 +1,4 @@
-import type { Warn } from '../../text/problems.js';
+import type { Warn } from '../../base/problems/problems.js';
 
 /** Okabe and Ito's colours, which people with any common colour blindness can tell apart; then four of Paul Tol's. */
 const SAFE = [

@@ -1,9 +1,9 @@
 // Figures as SVG, laid out by Vega.
 import * as vega from 'vega';
-import { FONT_FAMILY } from '../../images/font.js';
-import { stackedSvg } from '../../images/stack.js';
-import { textWidth } from '../../images/text-width.js';
-import { refuse, type Warn } from '../../text/problems.js';
+import { FONT_FAMILY } from '../../base/images/font.js';
+import { stackedSvg } from '../../base/images/stack.js';
+import { textWidth } from '../../base/images/text-width.js';
+import { refuse, type Warn } from '../../base/problems/problems.js';
 import { greatest } from '../statistics.js';
 import { coloursFor, hatchings } from './colours.js';
 import type { Figure } from './figure.js';

@@ -1,6 +1,6 @@
 // What a plot shows: categories, series and their points, and its titles.
-import { getOrCreate } from '../../collections/get-or-create.js';
-import { refuse, type Warn } from '../../text/problems.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import { refuse, type Warn } from '../../base/problems/problems.js';
 import { sum } from '../statistics.js';
 import { SUFFIXES, type Table } from '../tables/tables.js';
 import { bucketQuantityOf, unitOf } from '../units.js';

@@ -1,6 +1,6 @@
 // The words of gnuplot's `set key`, which CastaliaPlot's users type.
 import type { Legend } from 'vega';
-import type { Warn } from '../../text/problems.js';
+import type { Warn } from '../../base/problems/problems.js';
 
 const KNOWN = ['top', 'bottom', 'left', 'right', 'center', 'inside', 'outside', 'below', 'off', 'at'];
 const POINT = /(-?[\d.]+)\s*,\s*(-?[\d.]+)/;

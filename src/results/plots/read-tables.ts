@@ -1,6 +1,6 @@
 // Reads back what `pirene results` or CastaliaResults has printed, in either style.
-import { withPlainCharacters } from '../../text/pasted.js';
-import { refuse, type Warn } from '../../text/problems.js';
+import { withPlainCharacters } from '../../base/format/pasted.js';
+import { refuse, type Warn } from '../../base/problems/problems.js';
 import { EMPTY_TABLE } from '../tables/print.js';
 import type { Table } from '../tables/tables.js';
 

@@ -1,8 +1,8 @@
-import { chunksOf } from '../../text/chunks.js';
-import { decode } from '../../text/decode.js';
-import { isFileError } from '../../text/file-errors.js';
-import { enforceLimit } from '../../text/limits.js';
-import { refuseUnreadable } from '../../text/text-file.js';
+import { chunksOf } from '../../base/files/chunks.js';
+import { decode } from '../../base/files/decode.js';
+import { isFileError } from '../../base/files/file-errors.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { refuseUnreadable } from '../../base/files/text-file.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

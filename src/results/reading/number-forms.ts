@@ -1,4 +1,4 @@
-import { formatNumber } from '../../text/format-number.js';
+import { formatNumber } from '../../base/format/format-number.js';
 
 // CastaliaResults writes numbers as Python 2 does, in the names of buckets and in the cells of tables.
 

@@ -1,4 +1,4 @@
-import { InputError, type Location, type Warn } from '../../text/problems.js';
+import { InputError, type Location, type Warn } from '../../base/problems/problems.js';
 import { piecesOfText } from './file-text.js';
 import { RunParser } from './run-parser.js';
 import type { Header, Run } from './run.js';

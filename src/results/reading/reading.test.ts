@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { describeProblem } from '../../text/problems.js';
+import { describeProblem } from '../../base/problems/problems.js';
 import { bucketNames } from './buckets.js';
 import { piecesOfText } from './file-text.js';
 import { parseRuns, readRuns } from './read-runs.js';

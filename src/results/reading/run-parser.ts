@@ -1,5 +1,5 @@
-import { getOrCreate } from '../../collections/get-or-create.js';
-import type { Location, Warn } from '../../text/problems.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import type { Location, Warn } from '../../base/problems/problems.js';
 import { bucketNames } from './buckets.js';
 import { NONE, type LabelledValue, type OutputRecord } from './run.js';
 

@@ -1,4 +1,4 @@
-import type { Location } from '../../text/problems.js';
+import type { Location } from '../../base/problems/problems.js';
 
 /** The node number of a module outside the nodes, and the index of an output that has none. */
 export const NONE = -1;

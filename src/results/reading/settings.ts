@@ -1,6 +1,6 @@
 // What a result file says about how it was made. Only Pirene's own files have settings.
-import { getOrCreate } from '../../collections/get-or-create.js';
-import { refuse } from '../../text/problems.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import { refuse } from '../../base/problems/problems.js';
 import { RESULT_FORMAT } from '../writing/headings.js';
 import { piecesOfText } from './file-text.js';
 

@@ -1,6 +1,6 @@
 // One page about a study, which needs no other file and runs no script.
-import { escapeMarkup as text } from '../../text/markup.js';
-import { SILENT, type Warn } from '../../text/problems.js';
+import { escapeMarkup as text } from '../../base/format/markup.js';
+import { SILENT, type Warn } from '../../base/problems/problems.js';
 import { caveatOf } from '../caveats.js';
 import { drawFigures } from '../plots/draw.js';
 import { figuresOf, type PlotStyle } from '../plots/figure.js';

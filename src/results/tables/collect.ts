@@ -1,4 +1,4 @@
-import { refuse, type Warn } from '../../text/problems.js';
+import { refuse, type Warn } from '../../base/problems/problems.js';
 import { readRuns } from '../reading/read-runs.js';
 import { Collection } from './collection.js';
 

@@ -1,8 +1,8 @@
 // The values of many runs, sorted by output, value label, run label and place.
-import { getOrCreate } from '../../collections/get-or-create.js';
-import { compareBytewise } from '../../text/byte-order.js';
-import { enforceLimit } from '../../text/limits.js';
-import { describeLocation, refuse } from '../../text/problems.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import { compareBytewise } from '../../base/format/byte-order.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { describeLocation, refuse } from '../../base/problems/problems.js';
 import { describeRun } from '../reading/read-runs.js';
 import { hasResults, type OutputRecord, type Run } from '../reading/run.js';
 

@@ -1,5 +1,5 @@
 import { closeSync, constants, openSync, readdirSync, readSync } from 'node:fs';
-import { decode } from '../../text/decode.js';
+import { decode } from '../../base/files/decode.js';
 import { PREFIX } from '../reading/read-runs.js';
 import type { Output } from './collection.js';
 import { inNaturalOrder } from './natural-order.js';

@@ -1,4 +1,4 @@
-import { compareBytewise } from '../../text/byte-order.js';
+import { compareBytewise } from '../../base/format/byte-order.js';
 
 type Item = number | string;
 

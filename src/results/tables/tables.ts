@@ -1,5 +1,5 @@
 // The up to four tables of an output, as texts.
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import { decimalForm, integerForm } from '../reading/number-forms.js';
 import { sum } from '../statistics.js';
 import { inNaturalOrder } from './natural-order.js';

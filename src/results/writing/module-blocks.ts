@@ -1,7 +1,7 @@
 // What a module has collected, in the words of Castalia's result files.
 import { NO_INDEX, type Histogram, type Outputs } from '../../kernel/outputs.js';
-import { compareBytewise } from '../../text/byte-order.js';
-import { formatNumber } from '../../text/format-number.js';
+import { compareBytewise } from '../../base/format/byte-order.js';
+import { formatNumber } from '../../base/format/format-number.js';
 
 /** The lines of a module's block, or nothing if it has nothing to show. */
 export function moduleBlock(path: string, { sums, histograms }: Outputs): string {

@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
 import { formatTime, type Time } from '../../kernel/time.js';
-import { writingTo } from '../../text/write-file.js';
+import { writingTo } from '../../base/files/write-file.js';
 
 const FLUSH_AT_LENGTH = 1 << 16;
 

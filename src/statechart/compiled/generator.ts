@@ -2,7 +2,7 @@
 // eventless transitions and raised events that follow. Each call then has one target, which V8 can inline. The text
 // holds only numbers and names made here, never anything of the chart's author.
 import type { EventObject } from 'xstate';
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import type { Call } from '../implementations.js';
 import { lookUpAndReact, type Dispatch, type Generated, type Reaction } from './reaction.js';
 import type { Configuration, Decision, Step } from './tables.js';

@@ -1,6 +1,6 @@
 // The transition tables of one machine. They grow as its instances meet new cases, because parallel
 // regions have far too many combinations to list beforehand, and few of them ever occur.
-import { getOrCreate } from '../../collections/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import { inDocumentOrder, rootOf, type Machine, type State, type Transition } from '../chart.js';
 import type { Call } from '../implementations.js';
 import { compileAction, type Action } from './actions.js';

@@ -1,6 +1,6 @@
 import { withPlainCharacters } from './pasted.js';
-import { locatingErrors, type Location, type Warn } from './problems.js';
-import type { TextFile } from './text-file.js';
+import { locatingErrors, type Location, type Warn } from '../problems/problems.js';
+import type { TextFile } from '../files/text-file.js';
 
 /** Reads a data file line by line, without its comments and empty lines. */
 export function forEachLine(

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { InputError, refuse } from './problems.js';
+import { InputError, refuse } from '../problems/problems.js';
 import { describeFileError, isFileError } from './file-errors.js';
 
 /** Large contents come in pieces, so that they are never in memory all at once. */

@@ -1,4 +1,4 @@
-import type { Location, Warn } from './problems.js';
+import type { Location, Warn } from '../problems/problems.js';
 
 type Lookalike = readonly [pattern: RegExp, name: string, plain?: string];
 

@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { chunksOf } from './chunks.js';
 import { decode } from './decode.js';
 import { describeFileError } from './file-errors.js';
-import { enforceLimit } from './limits.js';
+import { enforceLimit } from '../problems/limits.js';
 import { asSpeltOnDisk } from './paths.js';
-import { InputError, refuse, type Location } from './problems.js';
+import { InputError, refuse, type Location } from '../problems/problems.js';
 
 export interface TextFile {
   /** What messages call the file: its path from the working directory, as far as the user typed it. */

@@ -1,4 +1,4 @@
-import { unescapeMarkup } from '../text/markup.js';
+import { unescapeMarkup } from '../format/markup.js';
 import { textWidth } from './text-width.js';
 
 const TEXT = /<text ([^>]*\bfont-size="([\d.]+)"[^>]*)>([^<]+)</g;

@@ -1,5 +1,5 @@
 import { foreignCharacterIn } from './pasted.js';
-import { refuse } from './problems.js';
+import { refuse } from '../problems/problems.js';
 
 const LEADING_NUMBER = /^\s*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
 

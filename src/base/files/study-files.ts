@@ -1,6 +1,6 @@
 import { packageFile } from './package-files.js';
 import { asSpeltOnDisk, withSlashes } from './paths.js';
-import { refuse, type Voice } from './problems.js';
+import { refuse, type Voice } from '../problems/problems.js';
 import { filesUnder, type ReadTextFile } from './text-file.js';
 
 const WHERE_TO_GET_BODY_DATA =

@@ -1,5 +1,5 @@
 import { create, type Font } from 'fontkit';
-import { getOrCreate } from '../collections/get-or-create.js';
+import { getOrCreate } from '../get-or-create.js';
 import { readFont, type Face } from './font.js';
 
 const fonts = new Map<Face, Font>();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { InputError } from '../text/problems.js';
+import { InputError } from '../problems/problems.js';
 
 export type PostScriptKind = 'ps' | 'eps';
 

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import { InputError } from '../text/problems.js';
-import { writeFileAtomically } from '../text/write-file.js';
+import { InputError } from '../problems/problems.js';
+import { writeFileAtomically } from '../files/write-file.js';
 import { toPostScript } from './postscript.js';
 
 const raster = (): Promise<typeof import('./raster.js')> => import('./raster.js');
