@@ -1,10 +1,10 @@
 // The fixes of all modules but the MACs, which have theirs tested beside them.
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { inSeconds } from '../src/kernel/time.js';
-import { SHIPPED_MODULES } from '../src/network/catalog.js';
-import { fixesOf } from '../src/network/fixes.js';
-import { networkView } from '../src/network/views.js';
+import { inSeconds } from '../src/simulator/kernel/time.js';
+import { SHIPPED_MODULES } from '../src/simulator/network/catalog.js';
+import { fixesOf } from '../src/simulator/network/fixes.js';
+import { networkView } from '../src/simulator/network/views.js';
 import { bench } from '../src/testing/bench.js';
 import { countSent, EXACT_WORLD, testFixes } from '../src/testing/fixes.fixture.js';
 import { build, PREAMBLE, simulate } from '../src/testing/simulate.fixture.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createActor } from 'xstate';
 import { toDirectedGraph } from 'xstate/graph';
-import { uncompilableFeature } from '../src/statechart/compiled/coverage.js';
+import { uncompilableFeature } from '../src/simulator/statechart/compiled/coverage.js';
 import { portsFor } from '../src/testing/bench.js';
 import * as shipped from './index.js';
 

@@ -1,6 +1,6 @@
 import { PROPERTIES } from './index.js';
-import type { Definition } from '../src/module/definition.js';
-import type { Catalog } from '../src/network/catalog.js';
+import type { Definition } from '../src/simulator/module/definition.js';
+import type { Catalog } from '../src/simulator/network/catalog.js';
 import { refuse } from '../src/base/problems/problems.js';
 import type { Property } from '../src/verify/property.js';
 

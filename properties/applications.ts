@@ -6,9 +6,9 @@ import {
   valuePropagation,
   valueReporting,
 } from '../machines/index.js';
-import { seconds, times } from '../src/kernel/time.js';
-import type { PacketFromApplication } from '../src/module/events.js';
-import type { ApplicationPacket } from '../src/module/messages.js';
+import { seconds, times } from '../src/simulator/kernel/time.js';
+import type { PacketFromApplication } from '../src/simulator/module/events.js';
+import type { ApplicationPacket } from '../src/simulator/module/messages.js';
 import type { Moment } from '../src/verify/moment.js';
 import { always, never, type Property } from '../src/verify/property.js';
 import { countUp, each, numberIn, when } from './common.js';

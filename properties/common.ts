@@ -1,9 +1,9 @@
 // What several properties need.
-import { plus, times, type Time } from '../src/kernel/time.js';
-import type { RadioState } from '../src/module/events.js';
-import type { Frame, NetworkPacket } from '../src/module/messages.js';
-import type { PacketFate } from '../src/module/reports.js';
-import type { ModuleView, NetworkView } from '../src/network/views.js';
+import { plus, times, type Time } from '../src/simulator/kernel/time.js';
+import type { RadioState } from '../src/simulator/module/events.js';
+import type { Frame, NetworkPacket } from '../src/simulator/module/messages.js';
+import type { PacketFate } from '../src/simulator/module/reports.js';
+import type { ModuleView, NetworkView } from '../src/simulator/network/views.js';
 import type { Moment } from '../src/verify/moment.js';
 
 export function numberIn({ parameters }: Pick<ModuleView, 'parameters'>, name: string): number {

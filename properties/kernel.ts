@@ -1,4 +1,4 @@
-import type { Kind } from '../src/module/definition.js';
+import type { Kind } from '../src/simulator/module/definition.js';
 import { always, type Property } from '../src/verify/property.js';
 import { each } from './common.js';
 

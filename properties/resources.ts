@@ -1,5 +1,5 @@
 import { resourceManager } from '../machines/index.js';
-import { inSeconds, minus, ZERO } from '../src/kernel/time.js';
+import { inSeconds, minus, ZERO } from '../src/simulator/kernel/time.js';
 import { always, type Property } from '../src/verify/property.js';
 import { near, numberIn, when } from './common.js';
 

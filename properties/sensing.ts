@@ -1,6 +1,6 @@
 import { carsPhysicalProcess, lineMobilityManager, sensorManager } from '../machines/index.js';
-import { milliseconds, seconds, ZERO } from '../src/kernel/time.js';
-import type { Reading, SampleRequest } from '../src/module/events.js';
+import { milliseconds, seconds, ZERO } from '../src/simulator/kernel/time.js';
+import type { Reading, SampleRequest } from '../src/simulator/module/events.js';
 import { always, leadsTo, type Property } from '../src/verify/property.js';
 import { each, near, numberIn, when } from './common.js';
 

@@ -2,5 +2,5 @@
 export type { Breakpoint, EventRecord, FrameRecord, ModuleSnapshot } from './inspect/records.js';
 export { loadScenario, runScenario, type Simulation } from './library/plain.js';
 export type { Result, ScenarioOptions } from './library/scenario.js';
-export * from './module/index.js';
+export * from './simulator/module/index.js';
 export { InputError } from './base/problems/problems.js';

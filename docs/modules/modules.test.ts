@@ -8,10 +8,10 @@ import { allCharts, type NamedChart } from '../../src/diagram/charts.js';
 import { dotOf } from '../../src/diagram/dot.js';
 import { panelsOf, titleOf } from '../../src/diagram/panels.js';
 import { stacked } from '../../src/diagram/svg.js';
-import { Catalog } from '../../src/network/catalog.js';
+import { Catalog } from '../../src/simulator/network/catalog.js';
 import { fixSection, markdownTable, outputSection, parameterSection } from '../../src/reference/markdown.js';
 import { allDescribed } from '../../src/reference/modules.js';
-import { outline } from '../../src/statechart/outline.js';
+import { outline } from '../../src/simulator/statechart/outline.js';
 import { expectFile, expectPage, isUpdating, STALE } from '../generated.fixture.js';
 
 const FOLDER = fileURLToPath(new URL('.', import.meta.url));

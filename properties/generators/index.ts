@@ -1,10 +1,10 @@
 // The scenarios in which a module is tried, whether it is shipped or a user's own.
 import fc from 'fast-check';
-import type { Definition } from '../../src/module/definition.js';
-import type { Parameter, ParameterTable, ParameterValue } from '../../src/module/parameters.js';
-import { shared } from '../../src/module/shared-parameters.js';
-import { SHIPPED_MODULES } from '../../src/network/catalog.js';
-import { KINDS } from '../../src/network/kinds.js';
+import type { Definition } from '../../src/simulator/module/definition.js';
+import type { Parameter, ParameterTable, ParameterValue } from '../../src/simulator/module/parameters.js';
+import { shared } from '../../src/simulator/module/shared-parameters.js';
+import { SHIPPED_MODULES } from '../../src/simulator/network/catalog.js';
+import { KINDS } from '../../src/simulator/network/kinds.js';
 import { namesFixedBy, type Assumptions } from '../../src/verify/assumptions.js';
 import { macTrials } from './mac-trials.js';
 import { MAC_COMMANDS, MAC_SETTINGS } from './macs.js';

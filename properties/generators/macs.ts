@@ -1,7 +1,7 @@
 // Settings under which each shipped MAC can work: its roles, and parameters that match the radio and each other.
 import fc from 'fast-check';
 import { tMac, tunableMac } from '../../machines/index.js';
-import type { Definition } from '../../src/module/definition.js';
+import type { Definition } from '../../src/simulator/module/definition.js';
 import { someOf, steps, type Settings } from './scenario.js';
 
 export interface MacSettings {

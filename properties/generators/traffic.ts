@@ -1,6 +1,6 @@
 // Bursts of packets, as the steps of a script for ScriptedTraffic.
 import fc from 'fast-check';
-import { BROADCAST } from '../../src/module/messages.js';
+import { BROADCAST } from '../../src/simulator/module/messages.js';
 import { optional, rounded, steps } from './scenario.js';
 
 export interface Burst {

@@ -1,7 +1,7 @@
 // What every MAC should do. These see only events and confirmations, so they apply to a user's MAC as they are.
-import type { PacketFromRouting } from '../../src/module/events.js';
-import { picoseconds, seconds } from '../../src/kernel/time.js';
-import { BROADCAST, type NetworkPacket } from '../../src/module/messages.js';
+import type { PacketFromRouting } from '../../src/simulator/module/events.js';
+import { picoseconds, seconds } from '../../src/simulator/kernel/time.js';
+import { BROADCAST, type NetworkPacket } from '../../src/simulator/module/messages.js';
 import { always, leadsTo, never, sometimes, type Property } from '../../src/verify/property.js';
 import { countUp, each, fatesIn, numberIn, passedUp, radioCommands, when } from '../common.js';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { iniOf } from '../../properties/generators/scenario.js';
-import { COUNTEREXAMPLE_FORMAT } from '../config/run-options.js';
-import { inSeconds } from '../kernel/time.js';
+import { COUNTEREXAMPLE_FORMAT } from '../simulator/config/run-options.js';
+import { inSeconds } from '../simulator/kernel/time.js';
 import { withSlashes } from '../base/files/paths.js';
 import { setAside, writeNewFiles } from '../base/files/write-file.js';
 import type { Counterexample } from './jobs.js';

@@ -1,10 +1,10 @@
 // Every way in which a small scenario can go, within bounds. Each path is a run of its own, replayed from the start.
 import type { Scenario } from '../../properties/generators/scenario.js';
-import type { Delivery } from '../kernel/events.js';
-import { seconds } from '../kernel/time.js';
-import type { Transmission } from '../module/messages.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Draw, Observer } from '../network/observer.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import { seconds } from '../simulator/kernel/time.js';
+import type { Transmission } from '../simulator/module/messages.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Draw, Observer } from '../simulator/network/observer.js';
 import type { Monitor } from '../verify/monitor.js';
 import type { Counterexample } from './jobs.js';
 import { stateKey } from './state-key.js';

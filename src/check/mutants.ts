@@ -2,7 +2,7 @@
 import { not, StateMachine } from 'xstate';
 import { chartUnder } from '../diagram/charts.js';
 import { conditionText } from '../diagram/labels.js';
-import { Catalog } from '../network/catalog.js';
+import { Catalog } from '../simulator/network/catalog.js';
 import {
   statesUnder,
   transitionsFrom,
@@ -10,8 +10,8 @@ import {
   type Machine,
   type State,
   type Transition,
-} from '../statechart/chart.js';
-import { flattened, pathOf, transitionId } from '../statechart/outline.js';
+} from '../simulator/statechart/chart.js';
+import { flattened, pathOf, transitionId } from '../simulator/statechart/outline.js';
 import type { Subject } from './subject.js';
 
 export interface Mutant {

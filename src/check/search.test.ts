@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import aloha from '../../scenarios/aloha/Aloha.js';
-import { Catalog } from '../network/catalog.js';
+import { Catalog } from '../simulator/network/catalog.js';
 import { always, sometimes } from '../verify/forms.js';
 import { checkModule } from './index.js';
 import { inThisThread } from './jobs.js';

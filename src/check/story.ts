@@ -1,11 +1,11 @@
 // What led up to a violation, as the MACs saw it.
-import type { Delivery } from '../kernel/events.js';
-import { inSeconds, type Time } from '../kernel/time.js';
-import type { PacketFromRouting } from '../module/events.js';
-import { BROADCAST, type Transmission } from '../module/messages.js';
-import { FATE_WORDS, type Report } from '../module/reports.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Observer } from '../network/observer.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import { inSeconds, type Time } from '../simulator/kernel/time.js';
+import type { PacketFromRouting } from '../simulator/module/events.js';
+import { BROADCAST, type Transmission } from '../simulator/module/messages.js';
+import { FATE_WORDS, type Report } from '../simulator/module/reports.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Observer } from '../simulator/network/observer.js';
 import { describeViolation } from '../verify/monitor.js';
 import type { Counterexample } from './jobs.js';
 import type { Subject } from './subject.js';

@@ -1,11 +1,11 @@
 import type fc from 'fast-check';
 import { scenariosFor } from '../../properties/generators/index.js';
 import type { Scenario } from '../../properties/generators/scenario.js';
-import type { Definition } from '../module/definition.js';
-import type { Catalog } from '../network/catalog.js';
-import { DataFiles } from '../network/data-files.js';
-import { chooseFixes, fixesOf } from '../network/fixes.js';
-import { filesIn } from '../network/in-memory.js';
+import type { Definition } from '../simulator/module/definition.js';
+import type { Catalog } from '../simulator/network/catalog.js';
+import { DataFiles } from '../simulator/network/data-files.js';
+import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
+import { filesIn } from '../simulator/network/in-memory.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
 import { isAbout, knownProperties } from '../../properties/applicable.js';

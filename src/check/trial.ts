@@ -1,11 +1,11 @@
 // One generated scenario, run under its properties.
 import { iniOf, type Scenario } from '../../properties/generators/scenario.js';
-import { guardedDrain } from '../kernel/scheduler.js';
-import { seconds } from '../kernel/time.js';
-import { filesIn, firstRun, INI_FILE } from '../network/in-memory.js';
-import { Network } from '../network/network.js';
-import type { Observer } from '../network/observer.js';
-import { together } from '../network/observers.js';
+import { guardedDrain } from '../simulator/kernel/scheduler.js';
+import { seconds } from '../simulator/kernel/time.js';
+import { filesIn, firstRun, INI_FILE } from '../simulator/network/in-memory.js';
+import { Network } from '../simulator/network/network.js';
+import type { Observer } from '../simulator/network/observer.js';
+import { together } from '../simulator/network/observers.js';
 import { describeProblem, problemOf } from '../base/problems/problems.js';
 import { Monitor, type Violation } from '../verify/monitor.js';
 import type { Subject } from './subject.js';

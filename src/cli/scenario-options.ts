@@ -1,7 +1,7 @@
 // The flags that choose a scenario, for every command that takes one.
 import { Option, type Command } from 'commander';
-import type { Entry } from '../config/entry.js';
-import type { EngineName } from '../statechart/engines.js';
+import type { Entry } from '../simulator/config/entry.js';
+import type { EngineName } from '../simulator/statechart/engines.js';
 import type { StudyRequest } from '../study/request.js';
 import { positiveInteger, repeatable } from './arguments.js';
 

@@ -1,11 +1,11 @@
 // Everything that has a chart to draw.
-import { FIX_GUARD_PREFIX } from '../module/fixes.js';
-import { KIND_NAMES, type Catalog } from '../network/catalog.js';
-import { chooseFixes, fixesOf } from '../network/fixes.js';
-import { KINDS } from '../network/kinds.js';
-import type { Machine } from '../statechart/chart.js';
-import { outline, type OutlinedState } from '../statechart/outline.js';
-import { specialise } from '../statechart/specialise.js';
+import { FIX_GUARD_PREFIX } from '../simulator/module/fixes.js';
+import { KIND_NAMES, type Catalog } from '../simulator/network/catalog.js';
+import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
+import { KINDS } from '../simulator/network/kinds.js';
+import type { Machine } from '../simulator/statechart/chart.js';
+import { outline, type OutlinedState } from '../simulator/statechart/outline.js';
+import { specialise } from '../simulator/statechart/specialise.js';
 
 export interface NamedChart {
   readonly name: string;

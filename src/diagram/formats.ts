@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { OutlinedState } from '../statechart/outline.js';
+import type { OutlinedState } from '../simulator/statechart/outline.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
 import { writeFileAtomically } from '../base/files/write-file.js';

@@ -1,4 +1,4 @@
-import { flattened, type OutlinedState } from '../statechart/outline.js';
+import { flattened, type OutlinedState } from '../simulator/statechart/outline.js';
 import { entryAndExit, labelOf, labelText } from './labels.js';
 
 export function mermaidOf(top: OutlinedState): string {

@@ -2,14 +2,14 @@
 // picture is as true of a user's modules as of the shipped ones.
 import * as Effect from 'effect/Effect';
 import { getOrCreate } from '../base/get-or-create.js';
-import type { RunPlan } from '../config/entry.js';
-import type { SimulationError } from '../kernel/scheduler.js';
-import type { Kind } from '../module/definition.js';
-import { KIND_NAMES } from '../network/catalog.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Environment } from '../network/network.js';
-import type { Observer } from '../network/observer.js';
-import { attempt, buildNetwork, schedulerFor } from '../network/simulation.js';
+import type { RunPlan } from '../simulator/config/entry.js';
+import type { SimulationError } from '../simulator/kernel/scheduler.js';
+import type { Kind } from '../simulator/module/definition.js';
+import { KIND_NAMES } from '../simulator/network/catalog.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Environment } from '../simulator/network/network.js';
+import type { Observer } from '../simulator/network/observer.js';
+import { attempt, buildNetwork, schedulerFor } from '../simulator/network/simulation.js';
 import { inColumns } from '../base/format/columns.js';
 import { refuse } from '../base/problems/problems.js';
 import { attributes, COLOURS, DEFAULTS, lines, table } from './dot-text.js';

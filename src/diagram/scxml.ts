@@ -6,7 +6,7 @@ import {
   type OutlinedAction,
   type OutlinedState,
   type OutlinedTransition,
-} from '../statechart/outline.js';
+} from '../simulator/statechart/outline.js';
 import { escapeMarkup } from '../base/format/markup.js';
 
 export function scxmlOf(top: OutlinedState): string {

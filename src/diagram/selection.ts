@@ -1,5 +1,5 @@
 // The part of a chart that is to be shown.
-import { flattened, isWithin, type OutlinedState } from '../statechart/outline.js';
+import { flattened, isWithin, type OutlinedState } from '../simulator/statechart/outline.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
 

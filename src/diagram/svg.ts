@@ -2,7 +2,7 @@ import { instance, type Viz } from '@viz-js/viz';
 import { withPinnedText } from '../base/images/pin-text.js';
 import { stackedSvg } from '../base/images/stack.js';
 import { sizeOf } from '../base/images/svg-size.js';
-import type { OutlinedState } from '../statechart/outline.js';
+import type { OutlinedState } from '../simulator/statechart/outline.js';
 import { dotOf, type Marks } from './dot.js';
 import { panelsOf } from './panels.js';
 

@@ -1,4 +1,4 @@
-import { flattened, type OutlinedState } from '../statechart/outline.js';
+import { flattened, type OutlinedState } from '../simulator/statechart/outline.js';
 import { inColumns } from '../base/format/columns.js';
 import { entryAndExit, labelOf } from './labels.js';
 

@@ -1,6 +1,6 @@
 // How a user names modules: `3.mac`, `1,2.radio`, `mac`, `3`, `channel`, or a whole path.
-import { KINDS } from '../network/kinds.js';
-import type { ModuleActor } from '../network/module-actor.js';
+import { KINDS } from '../simulator/network/kinds.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
 

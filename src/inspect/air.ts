@@ -1,8 +1,8 @@
 // The frames on the air, and what becomes of each at every radio.
-import type { Delivery, Event } from '../kernel/events.js';
-import type { ApplicationPacket, Transmission } from '../module/messages.js';
-import { FATE_WORDS, type Report } from '../module/reports.js';
-import type { ModuleActor } from '../network/module-actor.js';
+import type { Delivery, Event } from '../simulator/kernel/events.js';
+import type { ApplicationPacket, Transmission } from '../simulator/module/messages.js';
+import { FATE_WORDS, type Report } from '../simulator/module/reports.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
 import { secondsOf } from './plain.js';
 import type { FrameRecord, Reception } from './records.js';
 

@@ -1,8 +1,8 @@
-import { BROADCAST } from '../module/messages.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import { rootOf, statesUnder, type State } from '../statechart/chart.js';
-import { descriptorMatches } from '../statechart/ignoring.js';
-import { pathOf } from '../statechart/outline.js';
+import { BROADCAST } from '../simulator/module/messages.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import { rootOf, statesUnder, type State } from '../simulator/statechart/chart.js';
+import { descriptorMatches } from '../simulator/statechart/ignoring.js';
+import { pathOf } from '../simulator/statechart/outline.js';
 import { nearest } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
 import { selector } from './addresses.js';

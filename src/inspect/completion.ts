@@ -1,5 +1,5 @@
-import { KINDS } from '../network/kinds.js';
-import { rootOf, statesUnder, transitionsFrom } from '../statechart/chart.js';
+import { KINDS } from '../simulator/network/kinds.js';
+import { rootOf, statesUnder, transitionsFrom } from '../simulator/statechart/chart.js';
 import { BREAKPOINT_KINDS, COMMANDS } from './commands.js';
 import type { Stepper } from './stepper.js';
 

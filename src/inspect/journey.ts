@@ -1,12 +1,12 @@
 // Where one packet of an application has been.
-import type { RunPlan } from '../config/entry.js';
-import type { Event } from '../kernel/events.js';
-import type { ApplicationPacket, Frame, NetworkPacket, Transmission } from '../module/messages.js';
-import { BROADCAST } from '../module/messages.js';
-import { FATE_WORDS } from '../module/reports.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import { Network, type Environment } from '../network/network.js';
-import type { Observer } from '../network/observer.js';
+import type { RunPlan } from '../simulator/config/entry.js';
+import type { Event } from '../simulator/kernel/events.js';
+import type { ApplicationPacket, Frame, NetworkPacket, Transmission } from '../simulator/module/messages.js';
+import { BROADCAST } from '../simulator/module/messages.js';
+import { FATE_WORDS } from '../simulator/module/reports.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import { Network, type Environment } from '../simulator/network/network.js';
+import type { Observer } from '../simulator/network/observer.js';
 import { refuse } from '../base/problems/problems.js';
 import { packetName } from './air.js';
 import { secondsOf } from './plain.js';

@@ -1,7 +1,7 @@
-import { FATE_WORDS } from '../module/reports.js';
-import { Omniscient } from '../module/ports/omniscient.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import { transitionId } from '../statechart/outline.js';
+import { FATE_WORDS } from '../simulator/module/reports.js';
+import { Omniscient } from '../simulator/module/ports/omniscient.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import { transitionId } from '../simulator/statechart/outline.js';
 import { selector } from './addresses.js';
 import { radioActivity } from './air.js';
 import { describeBreakpoint } from './breakpoints.js';

@@ -2,10 +2,10 @@
 import type { Context } from '../../machines/mac/ieee802154/context.js';
 import { basic } from '../../machines/mac/ieee802154/declaration.js';
 import type { Beacon, Ieee802154Frame } from '../../machines/mac/ieee802154/frames.js';
-import type { Delivery } from '../kernel/events.js';
-import { BROADCAST, type Frame, type Transmission } from '../module/messages.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Observer } from '../network/observer.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import { BROADCAST, type Frame, type Transmission } from '../simulator/module/messages.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Observer } from '../simulator/network/observer.js';
 
 const NANOSECOND_MAGIC = 0xa1b23c4d;
 const LINK_TYPE_WITH_FCS = 195;

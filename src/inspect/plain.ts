@@ -1,6 +1,6 @@
-import { Alarm } from '../kernel/alarm.js';
-import { RandomStream } from '../kernel/random/stream.js';
-import { ModulePorts } from '../module/ports/module-ports.js';
+import { Alarm } from '../simulator/kernel/alarm.js';
+import { RandomStream } from '../simulator/kernel/random/stream.js';
+import { ModulePorts } from '../simulator/module/ports/module-ports.js';
 import type { Json } from './records.js';
 
 const MOST_ITEMS = 40;

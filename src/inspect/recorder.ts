@@ -1,11 +1,11 @@
 // Keeps the latest events of a run in full. While it is paused, the run goes at full speed.
-import type { Delivery, Event } from '../kernel/events.js';
-import type { Report } from '../module/reports.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Draw, Observer } from '../network/observer.js';
-import type { State, Transition } from '../statechart/chart.js';
-import { pathOf, transitionId } from '../statechart/outline.js';
-import type { ImplementationWatcher } from '../statechart/watched.js';
+import type { Delivery, Event } from '../simulator/kernel/events.js';
+import type { Report } from '../simulator/module/reports.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Draw, Observer } from '../simulator/network/observer.js';
+import type { State, Transition } from '../simulator/statechart/chart.js';
+import { pathOf, transitionId } from '../simulator/statechart/outline.js';
+import type { ImplementationWatcher } from '../simulator/statechart/watched.js';
 import { addressOf } from './addresses.js';
 import { Air } from './air.js';
 import { plain, secondsOf } from './plain.js';

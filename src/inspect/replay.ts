@@ -1,9 +1,9 @@
 // One pass through a run, from its start. Going back is making another.
-import type { RunPlan } from '../config/entry.js';
-import { guardedDrain } from '../kernel/scheduler.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import { Network, type Environment } from '../network/network.js';
-import { limitsOf } from '../network/simulation.js';
+import type { RunPlan } from '../simulator/config/entry.js';
+import { guardedDrain } from '../simulator/kernel/scheduler.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import { Network, type Environment } from '../simulator/network/network.js';
+import { limitsOf } from '../simulator/network/simulation.js';
 import type { Trap } from './breakpoints.js';
 import { Recorder, type Entry } from './recorder.js';
 

@@ -1,4 +1,4 @@
-import type { ModuleActor } from '../network/module-actor.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
 import { radioActivity } from './air.js';
 import { secondsOf } from './plain.js';
 import type { Span } from './records.js';

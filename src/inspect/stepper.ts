@@ -1,7 +1,7 @@
-import type { RunPlan } from '../config/entry.js';
-import type { Delivery } from '../kernel/events.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Environment, Network } from '../network/network.js';
+import type { RunPlan } from '../simulator/config/entry.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Environment, Network } from '../simulator/network/network.js';
 import { describeProblem, problemOf, refuse } from '../base/problems/problems.js';
 import { addressOf, selector } from './addresses.js';
 import { trapFor, type Trap } from './breakpoints.js';

@@ -1,9 +1,9 @@
 // States and frames in the Trace Event format, which Perfetto opens.
-import type { Delivery } from '../kernel/events.js';
-import type { Report } from '../module/reports.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Network } from '../network/network.js';
-import type { Observer } from '../network/observer.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import type { Report } from '../simulator/module/reports.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Network } from '../simulator/network/network.js';
+import type { Observer } from '../simulator/network/observer.js';
 import { Air } from './air.js';
 import { secondsOf } from './plain.js';
 import type { FrameRecord, Span } from './records.js';

@@ -8,8 +8,8 @@ import type {
   Position,
 } from '../inspect/records.js';
 import { Stepper } from '../inspect/stepper.js';
-import { Network } from '../network/network.js';
-import { runOrRefuse, runToEnd } from '../network/simulation.js';
+import { Network } from '../simulator/network/network.js';
+import { runOrRefuse, runToEnd } from '../simulator/network/simulation.js';
 import { planScenario, resultsOf, type Result, type ScenarioOptions } from './scenario.js';
 
 /** One run, to step through. The methods are the commands of `pirene step`. */

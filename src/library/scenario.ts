@@ -1,8 +1,8 @@
-import type { RunPlan } from '../config/entry.js';
-import { NO_INDEX } from '../kernel/outputs.js';
-import type { Environment, Network } from '../network/network.js';
+import type { RunPlan } from '../simulator/config/entry.js';
+import { NO_INDEX } from '../simulator/kernel/outputs.js';
+import type { Environment, Network } from '../simulator/network/network.js';
 import { bucketNames } from '../results/reading/buckets.js';
-import type { EngineName } from '../statechart/engines.js';
+import type { EngineName } from '../simulator/statechart/engines.js';
 import type { PlannedRun } from '../study/request.js';
 import { Study } from '../study/study.js';
 import { describeProblem, onceEach, SILENT } from '../base/problems/problems.js';

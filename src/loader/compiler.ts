@@ -78,8 +78,8 @@ function serviceFor(checkTypes: boolean): Service {
         esModuleInterop: true,
         allowJs: !checkTypes,
         paths: {
-          pirene: types('src', 'module', 'index.d.ts'),
-          'pirene/module': types('src', 'module', 'index.d.ts'),
+          pirene: types('src', 'simulator', 'module', 'index.d.ts'),
+          'pirene/module': types('src', 'simulator', 'module', 'index.d.ts'),
           'pirene/properties': types('src', 'verify', 'forms.d.ts'),
           'pirene/machines': types('machines', 'index.d.ts'),
           xstate: [dirname(load.resolve('xstate/package.json'))],

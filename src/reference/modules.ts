@@ -1,7 +1,7 @@
-import type { Declaration, Definition } from '../module/definition.js';
-import { KIND_NAMES, type Catalog } from '../network/catalog.js';
-import { KINDS } from '../network/kinds.js';
-import { COMMUNICATION, NETWORK, NODE } from '../network/structure.js';
+import type { Declaration, Definition } from '../simulator/module/definition.js';
+import { KIND_NAMES, type Catalog } from '../simulator/network/catalog.js';
+import { KINDS } from '../simulator/network/kinds.js';
+import { COMMUNICATION, NETWORK, NODE } from '../simulator/network/structure.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
 

@@ -1,4 +1,4 @@
-import type { Parameter, ParameterTable } from '../module/parameters.js';
+import type { Parameter, ParameterTable } from '../simulator/module/parameters.js';
 
 export const PARAMETER_HEADINGS = ['Parameter', 'Type', 'Unit', 'Default', 'Meaning'] as const;
 

@@ -1,11 +1,11 @@
 // One run, from its plan to its place in the journal.
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
-import type { RunPlan } from '../config/entry.js';
-import type { SimulationError } from '../kernel/scheduler.js';
-import { fixesOf } from '../network/fixes.js';
-import type { Environment, Network } from '../network/network.js';
-import { attempt, buildNetwork, runToEnd } from '../network/simulation.js';
+import type { RunPlan } from '../simulator/config/entry.js';
+import type { SimulationError } from '../simulator/kernel/scheduler.js';
+import { fixesOf } from '../simulator/network/fixes.js';
+import type { Environment, Network } from '../simulator/network/network.js';
+import { attempt, buildNetwork, runToEnd } from '../simulator/network/simulation.js';
 import { timingBlock } from '../results/writing/headings.js';
 import { moduleBlock } from '../results/writing/module-blocks.js';
 import { scopedTraceSink } from '../results/writing/trace-sink.js';

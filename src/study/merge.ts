@@ -1,6 +1,6 @@
 // Joins a journal's runs into the result file and the trace files, in the order of the study.
 import { existsSync, rmSync, statSync, truncateSync } from 'node:fs';
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../simulator/config/entry.js';
 import { fileHeader, labelLine, settingLines, type Setting } from '../results/writing/headings.js';
 import { chunksOf } from '../base/files/chunks.js';
 import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';

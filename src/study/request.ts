@@ -1,7 +1,7 @@
-import { DirectStudy, pickRuns } from '../config/direct/plan.js';
-import type { Entry, RunPlan } from '../config/entry.js';
-import { planScriptStudy, type ScriptRequest } from '../config/script/plan.js';
-import type { EngineName } from '../statechart/engines.js';
+import { DirectStudy, pickRuns } from '../simulator/config/direct/plan.js';
+import type { Entry, RunPlan } from '../simulator/config/entry.js';
+import { planScriptStudy, type ScriptRequest } from '../simulator/config/script/plan.js';
+import type { EngineName } from '../simulator/statechart/engines.js';
 import type { Warn } from '../base/problems/problems.js';
 import type { ReadTextFile } from '../base/files/text-file.js';
 

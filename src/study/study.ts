@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { KeyUsage } from '../config/parameters/key-usage.js';
+import { KeyUsage } from '../simulator/config/parameters/key-usage.js';
 import { catalogWithUserModules } from '../loader/user-modules.js';
-import { DataFiles } from '../network/data-files.js';
-import { Network, type Environment } from '../network/network.js';
+import { DataFiles } from '../simulator/network/data-files.js';
+import { Network, type Environment } from '../simulator/network/network.js';
 import { InputError, problemOf, refuse, type Voice } from '../base/problems/problems.js';
 import { studyFiles } from '../base/files/study-files.js';
 import type { ReadTextFile } from '../base/files/text-file.js';

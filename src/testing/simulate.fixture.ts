@@ -1,10 +1,10 @@
 import * as Effect from 'effect/Effect';
-import { KeyUsage } from '../config/parameters/key-usage.js';
-import { Catalog } from '../network/catalog.js';
-import { DataFiles } from '../network/data-files.js';
-import { filesIn, firstRun } from '../network/in-memory.js';
-import { Network } from '../network/network.js';
-import { runToEnd } from '../network/simulation.js';
+import { KeyUsage } from '../simulator/config/parameters/key-usage.js';
+import { Catalog } from '../simulator/network/catalog.js';
+import { DataFiles } from '../simulator/network/data-files.js';
+import { filesIn, firstRun } from '../simulator/network/in-memory.js';
+import { Network } from '../simulator/network/network.js';
+import { runToEnd } from '../simulator/network/simulation.js';
 import { moduleBlock } from '../results/writing/module-blocks.js';
 import { describeProblem, InputError, onceEach } from '../base/problems/problems.js';
 

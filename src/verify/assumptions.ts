@@ -1,6 +1,6 @@
 // What a user's MAC needs of the networks in which it is tried.
-import type { Definition } from '../module/definition.js';
-import type { ParameterValue } from '../module/parameters.js';
+import type { Definition } from '../simulator/module/definition.js';
+import type { ParameterValue } from '../simulator/module/parameters.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse, type Location } from '../base/problems/problems.js';
 

@@ -1,15 +1,15 @@
-import type { Event } from '../kernel/events.js';
-import type { Time } from '../kernel/time.js';
-import type { Frame } from '../module/messages.js';
-import type { Report } from '../module/reports.js';
+import type { Event } from '../simulator/kernel/events.js';
+import type { Time } from '../simulator/kernel/time.js';
+import type { Frame } from '../simulator/module/messages.js';
+import type { Report } from '../simulator/module/reports.js';
 import {
   includesAnyOf,
   type ModuleView,
   type NetworkView,
   type NodeView,
   type Sent,
-} from '../network/views.js';
-import type { State } from '../statechart/chart.js';
+} from '../simulator/network/views.js';
+import type { State } from '../simulator/statechart/chart.js';
 
 /** What a property sees: one module, just after it has handled one event. */
 export class Moment<Context = unknown> {

@@ -1,12 +1,12 @@
 import { getOrCreate } from '../base/get-or-create.js';
-import type { Delivery } from '../kernel/events.js';
-import { formatTime, type Time } from '../kernel/time.js';
-import type { Report } from '../module/reports.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Network } from '../network/network.js';
-import type { Observer } from '../network/observer.js';
-import { networkView, viewOf, type ModuleView, type NetworkView, type Sent } from '../network/views.js';
-import type { State } from '../statechart/chart.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import { formatTime, type Time } from '../simulator/kernel/time.js';
+import type { Report } from '../simulator/module/reports.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Network } from '../simulator/network/network.js';
+import type { Observer } from '../simulator/network/observer.js';
+import { networkView, viewOf, type ModuleView, type NetworkView, type Sent } from '../simulator/network/views.js';
+import type { State } from '../simulator/statechart/chart.js';
 import { Moment } from './moment.js';
 import type { Checker, Property } from './property.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inSeconds, seconds } from '../kernel/time.js';
+import { inSeconds, seconds } from '../simulator/kernel/time.js';
 import { simulate } from '../testing/simulate.fixture.js';
 import { Monitor } from './monitor.js';
 import { always, leadsTo, never, sometimes } from './property.js';

@@ -1,8 +1,8 @@
 // The four forms of a property. Each is looked at after every event of the modules that it is about.
 import type { ContextFrom } from 'xstate';
-import { formatTime, plus, type Time } from '../kernel/time.js';
-import type { Definition, Kind } from '../module/definition.js';
-import type { ModuleView, NetworkView } from '../network/views.js';
+import { formatTime, plus, type Time } from '../simulator/kernel/time.js';
+import type { Definition, Kind } from '../simulator/module/definition.js';
+import type { ModuleView, NetworkView } from '../simulator/network/views.js';
 import type { Moment } from './moment.js';
 
 /** One module, several that share a chart, or all modules of some kinds. */

@@ -1,8 +1,8 @@
-import type { Delivery } from '../kernel/events.js';
-import type { ModuleActor } from '../network/module-actor.js';
-import type { Observer } from '../network/observer.js';
-import { statePaths, type Transition } from '../statechart/chart.js';
-import { isIgnoredIn } from '../statechart/ignoring.js';
+import type { Delivery } from '../simulator/kernel/events.js';
+import type { ModuleActor } from '../simulator/network/module-actor.js';
+import type { Observer } from '../simulator/network/observer.js';
+import { statePaths, type Transition } from '../simulator/statechart/chart.js';
+import { isIgnoredIn } from '../simulator/statechart/ignoring.js';
 import type { Warn } from '../base/problems/problems.js';
 
 /** Warns of each kind of event that a protocol gets in a state which neither handles it nor declares that it is ignored. */

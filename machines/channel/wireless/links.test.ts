@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { perModuleStreams } from '../../../src/kernel/random/streams.js';
+import { perModuleStreams } from '../../../src/simulator/kernel/random/streams.js';
 import { pointsAt } from './cells.js';
 import { drawLinks, indexFor } from './shadowing.js';
 

@@ -1,8 +1,8 @@
 // What becomes of BaselineBAN's frames, in both roles.
 import { baselineBanMac as of } from '../../../machines/index.js';
 import { BROADCAST_NID, type Address, type BanFrame } from '../../../machines/mac/baseline-ban/frames.js';
-import type { NetworkPacket } from '../../../src/module/messages.js';
-import type { ModuleView } from '../../../src/network/views.js';
+import type { NetworkPacket } from '../../../src/simulator/module/messages.js';
+import type { ModuleView } from '../../../src/simulator/network/views.js';
 import { always, type Property } from '../../../src/verify/property.js';
 import { countUp, each, fatesIn, numberIn, when } from '../../common.js';
 import { isHub } from './roles.js';

@@ -1,4 +1,4 @@
-import type { ModuleView } from '../../../src/network/views.js';
+import type { ModuleView } from '../../../src/simulator/network/views.js';
 
 export function isHub({ parameters }: ModuleView): boolean {
   return parameters.isHub === true;

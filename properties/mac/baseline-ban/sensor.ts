@@ -8,7 +8,7 @@ import {
   type Assignment,
   type SlotNotice,
 } from '../../../machines/mac/baseline-ban/frames.js';
-import type { NetworkView } from '../../../src/network/views.js';
+import type { NetworkView } from '../../../src/simulator/network/views.js';
 import type { Moment } from '../../../src/verify/moment.js';
 import { always, leadsTo, type Property } from '../../../src/verify/property.js';
 import { each, numberIn, passedUp, radioCommands, sets, when } from '../../common.js';

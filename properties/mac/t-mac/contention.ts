@@ -1,7 +1,7 @@
 // When T-MAC may take the channel, and how it gives way.
 import { tMac } from '../../../machines/index.js';
 import { navOf } from '../../../machines/mac/t-mac/frames.js';
-import { BROADCAST } from '../../../src/module/messages.js';
+import { BROADCAST } from '../../../src/simulator/module/messages.js';
 import { always, never, type Property } from '../../../src/verify/property.js';
 import { after, each, isUnicastTo, sets, when } from '../../common.js';
 import {

@@ -1,7 +1,7 @@
 // How T-MAC gets a frame across.
 import { tMac } from '../../../machines/index.js';
-import { seconds } from '../../../src/kernel/time.js';
-import { BROADCAST, type Frame } from '../../../src/module/messages.js';
+import { seconds } from '../../../src/simulator/kernel/time.js';
+import { BROADCAST, type Frame } from '../../../src/simulator/module/messages.js';
 import { always, leadsTo, type Property } from '../../../src/verify/property.js';
 import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, when } from '../../common.js';
 import { hasNoDrift, isQuietPair } from '../../conditions.js';

@@ -1,8 +1,8 @@
 // What several properties of T-MAC read from an event.
 import type { Context } from '../../../machines/mac/t-mac/context.js';
 import { navOf } from '../../../machines/mac/t-mac/frames.js';
-import { BROADCAST } from '../../../src/module/messages.js';
-import type { PacketFate } from '../../../src/module/reports.js';
+import { BROADCAST } from '../../../src/simulator/module/messages.js';
+import type { PacketFate } from '../../../src/simulator/module/reports.js';
 import type { Moment } from '../../../src/verify/moment.js';
 import { fatesIn } from '../../common.js';
 

@@ -4,7 +4,7 @@ import { observeWiring, wiringForms, wiringTable } from '../../diagram/node-wiri
 import { findState, foldedAt } from '../../diagram/selection.js';
 import { transitionTable } from '../../diagram/transition-table.js';
 import { catalogWithUserModules } from '../../loader/user-modules.js';
-import { runOrRefuse } from '../../network/simulation.js';
+import { runOrRefuse } from '../../simulator/network/simulation.js';
 import { findByName } from '../../reference/modules.js';
 import type { PlannedRun, StudyRequest } from '../../study/request.js';
 import { inColumns } from '../../base/format/columns.js';

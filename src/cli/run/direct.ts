@@ -1,10 +1,10 @@
 // `pirene run --direct` without a result file: the console of OMNeT++, which people's scripts read.
 import * as Effect from 'effect/Effect';
-import type { RunPlan } from '../../config/entry.js';
-import type { SimulationError } from '../../kernel/scheduler.js';
-import { formatTime } from '../../kernel/time.js';
-import type { Environment, Network } from '../../network/network.js';
-import { attempt, buildNetwork, runToEnd } from '../../network/simulation.js';
+import type { RunPlan } from '../../simulator/config/entry.js';
+import type { SimulationError } from '../../simulator/kernel/scheduler.js';
+import { formatTime } from '../../simulator/kernel/time.js';
+import type { Environment, Network } from '../../simulator/network/network.js';
+import { attempt, buildNetwork, runToEnd } from '../../simulator/network/simulation.js';
 import { scopedTraceSink } from '../../results/writing/trace-sink.js';
 import { defectsMetBy, resultPieces, watchOn } from '../../study/execute.js';
 import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';

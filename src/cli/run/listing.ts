@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { readSections } from '../../config/script/sections.js';
+import { readSections } from '../../simulator/config/script/sections.js';
 import { problemOf, SILENT } from '../../base/problems/problems.js';
 import { studyFiles } from '../../base/files/study-files.js';
 import { printNote, printWarning } from '../messages.js';

@@ -1,5 +1,5 @@
 import * as Effect from 'effect/Effect';
-import { planScriptStudy } from '../../config/script/plan.js';
+import { planScriptStudy } from '../../simulator/config/script/plan.js';
 import { conclude } from '../../study/conclude.js';
 import { checkOutput, journalFor } from '../../study/journal-for.js';
 import type { Journal, RunRecord } from '../../study/journal.js';

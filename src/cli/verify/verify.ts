@@ -4,8 +4,8 @@ import { saveCounterexample } from '../../check/counterexample.js';
 import { explore, type Exploration } from '../../check/explore.js';
 import { subjectOf, type Subject } from '../../check/subject.js';
 import { catalogWithUserModules } from '../../loader/user-modules.js';
-import type { Kind } from '../../module/definition.js';
-import { analyse } from '../../statechart/analysis.js';
+import type { Kind } from '../../simulator/module/definition.js';
+import { analyse } from '../../simulator/statechart/analysis.js';
 import { EXIT_FAILURE, print } from '../messages.js';
 import type { VerifyOptions } from './command.js';
 

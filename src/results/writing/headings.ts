@@ -1,5 +1,5 @@
 // The lines of a result file round the modules' blocks. Castalia's tools skip those that start with `Pirene|`.
-import { inSeconds, type Time } from '../../kernel/time.js';
+import { inSeconds, type Time } from '../../simulator/kernel/time.js';
 import { formatNumber } from '../../base/format/format-number.js';
 import { line, oneLine } from './module-blocks.js';
 

@@ -1,5 +1,5 @@
 // What a module has collected, in the words of Castalia's result files.
-import { NO_INDEX, type Histogram, type Outputs } from '../../kernel/outputs.js';
+import { NO_INDEX, type Histogram, type Outputs } from '../../simulator/kernel/outputs.js';
 import { compareBytewise } from '../../base/format/byte-order.js';
 import { formatNumber } from '../../base/format/format-number.js';
 

@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
-import { formatTime, type Time } from '../../kernel/time.js';
+import { formatTime, type Time } from '../../simulator/kernel/time.js';
 import { writingTo } from '../../base/files/write-file.js';
 
 const FLUSH_AT_LENGTH = 1 << 16;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Fades } from '../../../../machines/channel/fades.js';
 import { parseFadingFile } from '../../../../machines/channel/fading-file.js';
-import { perModuleStreams } from '../../../../src/kernel/random/streams.js';
-import { milliseconds } from '../../../../src/kernel/time.js';
+import { perModuleStreams } from '../../../../src/simulator/kernel/random/streams.js';
+import { milliseconds } from '../../../../src/simulator/kernel/time.js';
 import { fadingFile, pathLossFile } from './body-channel.fixture.js';
 
 const fading = fadingFile();

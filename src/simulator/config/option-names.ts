@@ -1,0 +1,59 @@
+// Which options an ini file may hold.
+import { nearest } from '../../base/problems/nearest.js';
+import { foreignCharacterIn } from '../../base/format/pasted.js';
+import { refuse } from '../../base/problems/problems.js';
+import { kindOf, type Entry } from './entry.js';
+
+const WITH_EFFECT = [
+  'sim-time-limit',
+  'cpu-time-limit',
+  'network',
+  'num-rngs',
+  'seed-set',
+  'rng-class',
+  'fixes',
+  'mac-draws',
+  'open-at-event',
+  'counterexample-format',
+  'repeat',
+  'constraint',
+  'extends',
+];
+
+/** OMNeT++'s options for its console, its debugger and files that Castalia never writes. */
+const WITHOUT_EFFECT =
+  /^(cmdenv|debug|debugger|eventlog|output|tkenv)-|^(description|ned-path|record-eventlog|result-dir|snapshot-file|(experiment|measurement|replication)-label|warmup-period|warnings|print-undisposed|fingerprint|user-interface)$/;
+const MODULE_OPTION = /^(rng-\d{1,2}|cmdenv-ev-output|[a-z-]+-recording|result-recording-modes)$/;
+
+/** These would change the results, so only their defaults are accepted. */
+export const FIXED_OPTIONS: ReadonlyMap<string, string> = new Map([
+  ['network', 'SN'],
+  ['simtime-scale', '-12'],
+  ['parallel-simulation', 'false'],
+  ['scheduler-class', 'cSequentialScheduler'],
+  ['runnumber-width', '0'],
+]);
+
+export const FIXED_SEED = /^seed-(\d+)-mt$/;
+
+export function checkOptionName({ key, location }: Entry): void {
+  const foreign = foreignCharacterIn(key);
+  if (foreign) refuse(`the key ${key} has the character ${foreign}`, 'Type the key anew.', location);
+  const kind = kindOf(key);
+  if (kind === 'moduleOption' && !MODULE_OPTION.test(key.slice(key.lastIndexOf('.') + 1))) {
+    const fix = "A parameter's name has no hyphen. The one option of a module is rng-0, rng-1 and so on.";
+    refuse(`${key} is not an option of a module`, fix, location);
+  }
+  if (kind !== 'globalOption' || isGlobalOption(key)) return;
+  const guess = nearest(key, WITH_EFFECT);
+  const fix = guess
+    ? `Did you mean ${guess}?`
+    : "A parameter's key starts with its module, as in SN.numNodes.";
+  refuse(`there is no option ${key}`, fix, location);
+}
+
+function isGlobalOption(key: string): boolean {
+  return (
+    WITH_EFFECT.includes(key) || FIXED_OPTIONS.has(key) || FIXED_SEED.test(key) || WITHOUT_EFFECT.test(key)
+  );
+}

@@ -1,0 +1,92 @@
+import { perModuleStreams, sharedMersenneStreams, type RandomStreams } from '../kernel/random/streams.js';
+import { withScriptedMacs } from '../kernel/random/scripted.js';
+import { seconds, type Time } from '../kernel/time.js';
+import { locatingErrors, refuse } from '../../base/problems/problems.js';
+import { entryFor, type Entry } from './entry.js';
+import { parseExpression } from './expression/parse.js';
+import { amountIn } from './expression/value.js';
+import { FIXED_OPTIONS, FIXED_SEED } from './option-names.js';
+
+export interface RunOptions {
+  /** 0 for none. */
+  readonly timeLimit: Time;
+  /** In seconds; 0 for none. */
+  readonly cpuTimeLimit: number;
+  readonly seedSet: number;
+  readonly streamCount: number;
+  /** Where `pirene step` and `pirene inspect` begin. */
+  readonly openAtEvent: number;
+  readonly streams: RandomStreams;
+}
+
+export const COUNTEREXAMPLE_FORMAT = 1;
+
+function numbers(text: string): number[] {
+  const words = unquoted(text).match(/\S+/g) ?? [];
+  return words.map((word) =>
+    Number(word) >= 0 ? Number(word) : refuse(`${word} is not a number, at least 0`),
+  );
+}
+
+export function readRunOptions(entries: readonly Entry[], runNumber: number): RunOptions {
+  function option<Result>(key: string, read: (text: string) => Result, absent: Result): Result {
+    const entry = entryFor(entries, key);
+    return entry?.value ? locatingErrors(entry.location, () => read(entry.value), `${key}: `) : absent;
+  }
+
+  for (const [key, only] of FIXED_OPTIONS) option(key, oneOf(only), only);
+  if (!entryFor(entries, 'network')) {
+    const file = entries.find(({ location }) => location)?.location?.file;
+    const fix = 'Put the line "include ../Parameters/Castalia.ini" below [General].';
+    refuse('the network and its random streams are not set', fix, file === undefined ? undefined : { file });
+  }
+
+  const seedSet = option('seed-set', wholeNumber, runNumber);
+  const streamCount = option('num-rngs', wholeNumber, 1);
+  const fixedSeeds = new Map(
+    entries.flatMap(({ key }) => {
+      const stream = FIXED_SEED.exec(key)?.[1];
+      return stream === undefined ? [] : [[Number(stream), option(key, wholeNumber, 0)] as const];
+    }),
+  );
+  const perModule = option('rng-class', oneOf('cMersenneTwister', 'seedrandom'), '') === 'seedrandom';
+  const streams = perModule
+    ? perModuleStreams(seedSet)
+    : sharedMersenneStreams({ streamCount, seedSet, fixedSeeds });
+  option('counterexample-format', oneOf(String(COUNTEREXAMPLE_FORMAT)), '');
+  return {
+    timeLimit: option('sim-time-limit', (text) => seconds(duration(text)), seconds(0)),
+    cpuTimeLimit: option('cpu-time-limit', duration, 0),
+    seedSet,
+    streamCount: perModule ? Infinity : streamCount,
+    openAtEvent: option('open-at-event', wholeNumber, 0),
+    streams: option('mac-draws', (text) => withScriptedMacs(streams, numbers(text)), streams),
+  };
+}
+
+export function unquoted(text: string): string {
+  return text.replace(/^"(.*)"$/s, '$1');
+}
+
+function oneOf(...choices: string[]): (text: string) => string {
+  return (text) =>
+    choices.includes(unquoted(text))
+      ? unquoted(text)
+      : refuse(`${text} is not supported`, `Write ${choices.join(' or ')}.`);
+}
+
+export function wholeNumber(text: string): number {
+  const isWhole = /^([-+]?\d{1,15}|0x[\da-f]{1,12})$/i.test(text);
+  return isWhole ? Number(text) : refuse(`${text} is not a whole number`, 'Options take no expressions.');
+}
+
+function duration(text: string): number {
+  const expression = parseExpression(text);
+  const fix = 'Write a number and a unit, such as 100s or 2h; options take no expressions.';
+  if (expression.kind !== 'literal' || typeof expression.value !== 'object')
+    refuse(`${text} is no duration`, fix);
+  if (expression.value.unit === '' && expression.value.amount !== 0) {
+    refuse(`${text} has no unit`, `For seconds, write ${text}s.`);
+  }
+  return amountIn('s', expression.value);
+}

@@ -1,0 +1,107 @@
+import * as Context from 'effect/Context';
+import * as Data from 'effect/Data';
+import * as Effect from 'effect/Effect';
+import { InputError, problemOf, type Problem } from '../../base/problems/problems.js';
+import type { EventQueue } from './event-queue.js';
+import type { Actor, Delivery } from './events.js';
+import { formatTime, type Time } from './time.js';
+
+/** A run could not go on. The problem says where and when, in words for the user. */
+export class SimulationError extends Data.TaggedError('SimulationError')<{
+  readonly problem: Problem;
+  readonly cause: unknown;
+}> {}
+
+export interface Limits {
+  /** 0 for none. As in OMNeT++, the first event at or after it still runs. */
+  readonly time: Time;
+  /** More events than this at one instant mean that the clock has stalled. */
+  readonly eventsPerInstant: number;
+  /** The likely reason for a stall in which that actor takes part, if there is one. */
+  readonly explainStall?: (actor: Actor) => Omit<Problem, 'cause'> | undefined;
+}
+
+/** Owns the simulated time of one run. */
+export class Scheduler extends Context.Service<
+  Scheduler,
+  {
+    readonly now: Effect.Effect<Time>;
+    readonly eventsHandled: Effect.Effect<number>;
+    /** Whether the limit is reached or no event is left. */
+    readonly ended: Effect.Effect<boolean>;
+    /** Handles one event and returns it, unless the run has ended. */
+    readonly step: Effect.Effect<Delivery | undefined, SimulationError>;
+    /** Handles all events up to and including that time. */
+    runUntil(time: Time): Effect.Effect<void, SimulationError>;
+    readonly run: Effect.Effect<void, SimulationError>;
+  }
+>()('pirene/Scheduler') {}
+
+/** A fiber for each event would cost twenty times the event itself; between batches, a run can be interrupted. */
+const BATCH = 10_000;
+
+export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Service'] {
+  const limit = limits.time === 0 ? Infinity : limits.time;
+  const next = (): Delivery | undefined => (queue.now < limit ? queue.peek() : undefined);
+  const drainNow = guardedDrain(queue, limits);
+  const drain = (most: number, horizon: number): Effect.Effect<void, SimulationError> =>
+    Effect.try({
+      try: () => drainNow(most, horizon),
+      catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }),
+    });
+
+  const runUntil = Effect.fnUntraced(function* (horizon: number) {
+    for (let due = next(); due && due.time <= horizon; due = next()) {
+      yield* drain(BATCH, horizon);
+      yield* Effect.yieldNow;
+    }
+  });
+
+  return Scheduler.of({
+    now: Effect.sync(() => queue.now),
+    eventsHandled: Effect.sync(() => queue.handled),
+    ended: Effect.sync(() => next() === undefined),
+    step: Effect.tap(Effect.sync(next), drain(1, Infinity)),
+    runUntil,
+    run: runUntil(Infinity),
+  });
+}
+
+/** What the scheduler does in one batch. A failure is thrown as an InputError that says where and when. */
+export function guardedDrain(queue: EventQueue, limits: Limits): (most: number, horizon: number) => void {
+  const watchForStall = stallWatch(queue, limits);
+  return (most, horizon) => {
+    try {
+      queue.drain(most, horizon, limits.time || Infinity);
+      watchForStall();
+    } catch (error) {
+      throw new InputError(locate(error, queue));
+    }
+  };
+}
+
+function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limits): () => void {
+  let instant = queue.now;
+  let handledBefore = 0;
+  return () => {
+    if (queue.now !== instant) [instant, handledBefore] = [queue.now, queue.handled];
+    if (queue.handled - handledBefore <= eventsPerInstant) return;
+    const next = queue.peek();
+    if (next === undefined) return;
+    queue.failed = next;
+    throw new InputError({
+      cause: `the clock has stood still for over ${eventsPerInstant} events`,
+      fix: 'Something repeats without any delay. Look for an interval, period or back-off that is 0.',
+      ...explainStall?.(next.receiver),
+    });
+  };
+}
+
+function locate(error: unknown, { now, failed, handled }: EventQueue): Problem {
+  const problem = problemOf(error);
+  const states = failed?.receiver.states?.join(', ');
+  const culprit = failed
+    ? `, ${failed.receiver.path}${states ? ` in ${states}` : ''} on ${failed.event.type}`
+    : '';
+  return { ...problem, cause: `at ${formatTime(now)} s${culprit}: ${problem.cause}`, event: handled };
+}

@@ -1,0 +1,87 @@
+import type { Event } from '../../kernel/events.js';
+import type { Time } from '../../kernel/time.js';
+import { refuse } from '../../../base/problems/problems.js';
+import type { Declaration } from '../definition.js';
+import type {
+  ChannelEvent,
+  DeathEvent,
+  FrameArrival,
+  RadioNotice,
+  Reading,
+  SampleRequest,
+} from '../events.js';
+import type { Position, Transmission } from '../messages.js';
+import { NodePorts } from './module-ports.js';
+
+export class RadioPorts<D extends Declaration = Declaration> extends NodePorts<D> {
+  putOnAir(transmission: Transmission, airTime: Time): void {
+    const begin: ChannelEvent = { type: 'transmission.begin', transmission };
+    const end: ChannelEvent = { type: 'transmission.end', transmission };
+    this.sendTo(this.module.network.channel, begin);
+    this.sendLater(this.module.network.channel, end, airTime);
+  }
+
+  reportPower(milliwatts: number): void {
+    this.toResources({ type: 'radio.power', milliwatts });
+  }
+
+  toMac(event: FrameArrival | RadioNotice, delay?: Time): void {
+    if (delay === undefined) this.sendTo(this.node.mac, event);
+    else this.sendLater(this.node.mac, event, delay);
+  }
+
+  /** Unlike a raised event, this one waits for the others of this instant. */
+  toSelf(event: Event): void {
+    this.sendTo(this.module, event);
+  }
+}
+
+const DEATH: DeathEvent = { type: 'node.die' };
+
+export class ResourcePorts<D extends Declaration = Declaration> extends NodePorts<D> {
+  clearQueue(): void {
+    this.queue.clear();
+  }
+
+  announceDeath(): void {
+    const { sensors, application, routing, mac, radio } = this.node;
+    for (const module of [sensors, application, routing, mac, radio]) this.sendTo(module, DEATH);
+  }
+}
+
+export class SensorPorts<D extends Declaration = Declaration> extends NodePorts<D> {
+  get processCount(): number {
+    return this.module.network.processes.length;
+  }
+
+  /** The answer is the event `process.value`. */
+  sample(process: number, sensor: number): void {
+    const receiver = this.module.network.processes[process];
+    if (receiver === undefined) refuse(`there is no physical process ${process}`, 'Check corrPhyProcess.');
+    const request: SampleRequest = {
+      type: 'process.sample',
+      node: this.self,
+      sensor,
+      position: this.position,
+    };
+    this.sendTo(receiver, request);
+  }
+
+  answer(reading: Reading): void {
+    this.sendTo(this.node.application, reading);
+  }
+}
+
+/** `position` starts as what the deployment gives the node. */
+export class MobilityPorts<D extends Declaration = Declaration> extends NodePorts<D> {
+  get field(): Position {
+    return this.module.network.field;
+  }
+
+  moveTo(position: Position): void {
+    this.node.position = position;
+    this.node.hasMoved = true;
+    const event: ChannelEvent = { type: 'node.moved', node: this.self, position };
+    this.sendTo(this.module.network.channel, event);
+  }
+}

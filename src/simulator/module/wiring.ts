@@ -1,0 +1,77 @@
+// What the network provides to the ports. Machines see none of this.
+import type { EventQueue } from '../kernel/event-queue.js';
+import type { Actor } from '../kernel/events.js';
+import type { Outputs } from '../kernel/outputs.js';
+import type { RandomStream } from '../kernel/random/stream.js';
+import type { Time } from '../kernel/time.js';
+import type { Chart } from '../statechart/chart.js';
+import type { Location, Warn } from '../../base/problems/problems.js';
+import type { TextFile } from '../../base/files/text-file.js';
+import type { ChannelQueries, Definition, RadioQueries, ResourceQueries } from './definition.js';
+import type { Position } from './messages.js';
+import type { ParameterValue } from './parameters.js';
+import type { Report } from './reports.js';
+
+export interface Configured<Values = Readonly<Record<string, ParameterValue>>> {
+  readonly values: Values;
+  /** The ini entry that set a parameter. */
+  locate(parameter: string): Location | undefined;
+}
+
+export interface WiredModule<Queries = unknown> extends Actor {
+  readonly definition: Definition & Queries;
+  readonly configured: Configured;
+  /** The ini entry that named the module. */
+  readonly chosenAt: Location | undefined;
+  readonly chart: Chart;
+  readonly outputs: Outputs;
+  readonly network: WiredNetwork;
+  /** By how much the module's timers run slow: the node's drift factor for its software, otherwise 1. */
+  readonly driftFactor: number;
+  /** Whether its node has started, for a module that waits for that. */
+  readonly started: boolean;
+  readonly running: boolean;
+  stream(local: number): RandomStream;
+}
+
+export interface WiredNode {
+  readonly index: number;
+  readonly configured: Configured<{
+    readonly xCoor: number;
+    readonly yCoor: number;
+    readonly zCoor: number;
+    readonly startupOffset: number;
+    readonly startupRandomization: number;
+  }>;
+  position: Position;
+  hasMoved: boolean;
+  readonly mobility: WiredModule;
+  readonly resources: WiredModule<ResourceQueries>;
+  readonly sensors: WiredModule;
+  readonly radio: WiredModule<RadioQueries>;
+  readonly mac: WiredModule;
+  readonly routing: WiredModule;
+  readonly application: WiredModule;
+}
+
+export interface WiredNetwork {
+  readonly queue: EventQueue;
+  readonly timeLimit: Time;
+  readonly field: Position;
+  readonly channel: WiredModule<ChannelQueries>;
+  readonly processes: readonly WiredModule[];
+  readonly nodes: readonly WiredNode[];
+  readonly warn: Warn;
+  /** Whether each known fix is on. */
+  readonly fixes: Readonly<Record<string, boolean>>;
+  /** The fixes that would have changed this run. */
+  readonly defectsMet: Set<string>;
+  /** Absent unless somebody listens. */
+  readonly report: ((module: WiredModule, report: Report) => void) | undefined;
+  trace(path: string, text: string): void;
+  load<Content>(
+    path: string,
+    namedAt: Location | undefined,
+    parse: (file: TextFile, warn: Warn) => Content,
+  ): Content;
+}

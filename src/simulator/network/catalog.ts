@@ -1,0 +1,83 @@
+import * as shipped from '../../../machines/index.js';
+import type { Definition, Kind } from '../module/definition.js';
+import { suggestOneOf } from '../../base/problems/nearest.js';
+import { packageFile } from '../../base/files/package-files.js';
+import { refuse, type Location, type Warn } from '../../base/problems/problems.js';
+
+export const SHIPPED_MODULES: readonly Definition[] = Object.values(shipped);
+
+export const KIND_NAMES: Readonly<Record<Kind, string>> = {
+  channel: 'channel',
+  process: 'physical process',
+  mobility: 'mobility manager',
+  resources: 'resource manager',
+  sensors: 'sensor manager',
+  radio: 'radio',
+  mac: 'MAC',
+  routing: 'routing protocol',
+  application: 'application',
+};
+
+/** A module from a user's file or package. */
+export interface LoadedModule {
+  readonly definition: Definition;
+  readonly path: string;
+  /** What the file exports as `properties`. */
+  readonly properties: readonly unknown[];
+  /** What it exports as `assumptions`. */
+  readonly assumptions: unknown;
+  /** The first line of the file that has this word. */
+  lineWith(word: string): Location;
+}
+
+/** Nothing if the name is neither a path nor an installed package. */
+export type LoadModule = (name: string, namedAt: Location | undefined) => LoadedModule | undefined;
+
+function howToWriteOne(): string {
+  const guide = packageFile('docs', 'writing-a-protocol.md');
+  return `A C++ module must be written anew, in one TypeScript file: see \`pirene new --help\` and ${guide}`;
+}
+
+/** The modules that a scenario can name. */
+export class Catalog {
+  readonly loaded: LoadedModule[] = [];
+  private readonly byName: Map<string, Definition>;
+
+  /** `added` are known by their keys, and take the place of shipped modules of those names. */
+  constructor(
+    added: ReadonlyMap<string, Definition> = new Map(),
+    private readonly load?: LoadModule,
+  ) {
+    this.byName = new Map([...SHIPPED_MODULES.map((module) => [module.name, module] as const), ...added]);
+  }
+
+  get all(): Definition[] {
+    return [...this.byName.values()];
+  }
+
+  /** A shipped module in any letter case, or a user's. */
+  lookUp(name: string, namedAt?: Location): Definition | undefined {
+    const known =
+      this.byName.get(name) ??
+      SHIPPED_MODULES.find((module) => module.name.toLowerCase() === name.toLowerCase());
+    const loaded = known ? undefined : this.load?.(name, namedAt);
+    if (!loaded) return known;
+    this.loaded.push(loaded);
+    this.byName.set(name, loaded.definition);
+    return loaded.definition;
+  }
+
+  find(kind: Kind, name: string, location: Location | undefined, warn: Warn): Definition {
+    const found = this.lookUp(name, location);
+    // Castalia's manual spells several names in a way that Castalia itself refuses.
+    if (found && !this.byName.has(name))
+      warn({ location, cause: `"${name}" is read as ${found.name}`, fix: `Write "${found.name}".` });
+    if (found?.kind === kind) return found;
+
+    const choices = [...this.byName].filter(([, module]) => module.kind === kind).map(([known]) => known);
+    const cause = found
+      ? `${name} is a module of the kind "${KIND_NAMES[found.kind]}", not "${KIND_NAMES[kind]}"`
+      : `there is no ${KIND_NAMES[kind]} called "${name}"`;
+    return refuse(cause, `${suggestOneOf(name, choices)}${found ? '' : `\n  ${howToWriteOne()}`}`, location);
+  }
+}

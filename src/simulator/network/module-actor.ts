@@ -1,0 +1,131 @@
+import type { ConfiguredModule } from '../config/parameters/configured-module.js';
+import { Alarm } from '../kernel/alarm.js';
+import type { Event } from '../kernel/events.js';
+import { Outputs } from '../kernel/outputs.js';
+import type { RandomStream } from '../kernel/random/stream.js';
+import { milliseconds, times } from '../kernel/time.js';
+import type { Definition } from '../module/definition.js';
+import type { LayerContext } from '../module/layers/layer.js';
+import type { WiredModule } from '../module/wiring.js';
+import {
+  statePaths,
+  type Chart,
+  type ChartClock,
+  type Machine,
+  type Transition,
+} from '../statechart/chart.js';
+import type { Location } from '../../base/problems/problems.js';
+import { KINDS } from './kinds.js';
+import type { Network } from './network.js';
+import type { NetworkNode } from './node.js';
+import { ObservedStream } from './observer.js';
+
+/** V8 stores a field inside its object only if the constructor sets it. */
+const UNINITIALISED = undefined as unknown as Chart;
+
+/** One module of a run: an address, and a chart that nothing but events can change. */
+export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, ChartClock {
+  readonly path: string;
+  driftFactor = 1;
+  /** The chart that gets its events: the layer's, if the module has one. */
+  front = UNINITIALISED;
+  /** The module's own chart. */
+  chart = UNINITIALISED;
+  private hasDelays = false;
+  private collected: Outputs | undefined = undefined;
+
+  constructor(
+    readonly definition: Definition & Queries,
+    readonly configured: ConfiguredModule,
+    readonly network: Network,
+    readonly node: NetworkNode | undefined,
+  ) {
+    this.path = configured.path;
+  }
+
+  get chosenAt(): Location | undefined {
+    const { chosenBy } = KINDS[this.definition.kind];
+    return chosenBy === undefined ? undefined : this.configured.parent?.locate(chosenBy);
+  }
+
+  get outputs(): Outputs {
+    return (this.collected ??= new Outputs());
+  }
+
+  get started(): boolean {
+    return !this.front.hasTag('off');
+  }
+
+  get running(): boolean {
+    return this.started && !this.front.hasTag('dead');
+  }
+
+  get states(): string[] {
+    return statePaths(this.chart);
+  }
+
+  receive(event: Event): void {
+    if (!this.hasDelays || !(event instanceof DelayOver)) this.front.send(event);
+    // A layer that is not running lets nothing through.
+    else if (this.front === this.chart || this.front.hasTag('running')) event.fire();
+  }
+
+  stream(local: number): RandomStream {
+    const stream = this.configured.stream(local);
+    const { observer } = this.network;
+    if (!observer?.drew) return stream;
+    return new ObservedStream(stream, (below, value) =>
+      observer.drew?.(this, { stream: local, below, value }),
+    );
+  }
+
+  /** Behind a layer, the module's own chart is only created now; it starts with its node. */
+  initialise(): void {
+    const { ports, layer, drifts } = KINDS[this.definition.kind];
+    const node = this.node as NetworkNode;
+    if (drifts) this.driftFactor = node.driftFactor;
+    this.chart = this.front = this.instantiate(this.definition.machine, ports(this, node));
+    if (layer)
+      this.front = this.instantiate(layer, {
+        module: this,
+        node,
+        protocol: this.chart,
+      } satisfies LayerContext);
+    this.front.start();
+  }
+
+  /** Hands over what the module has collected, which is then no longer its own. */
+  finish(fellows: readonly Chart[]): Outputs | undefined {
+    this.definition.finish?.(this.chart, fellows);
+    const { collected } = this;
+    this.collected = undefined;
+    return collected;
+  }
+
+  setTimeout(fire: () => void, delay: number): Alarm {
+    this.hasDelays = true;
+    const alarm = new Alarm(this, new DelayOver(fire));
+    this.network.queue.schedule(alarm, times(milliseconds(delay), this.driftFactor));
+    return alarm;
+  }
+
+  clearTimeout(alarm: unknown): void {
+    this.network.queue.cancel(alarm as Alarm);
+  }
+
+  private instantiate(machine: Machine, input: unknown): Chart {
+    const { observer, engine } = this.network;
+    const onTransitions =
+      observer?.tookTransitions &&
+      ((transitions: readonly Transition[], event: Event) =>
+        observer.tookTransitions?.(this, transitions, event));
+    return engine(machine, { input, clock: this, onTransitions, watcher: observer });
+  }
+}
+
+/** The end of an `after` delay. It goes to the callback that the chart has left, not to the chart's table. */
+class DelayOver implements Event {
+  readonly type = 'timer.after';
+
+  constructor(readonly fire: () => void) {}
+}

@@ -1,0 +1,180 @@
+import { entryFor, type RunPlan } from '../config/entry.js';
+import type { ConfiguredModule, Place } from '../config/parameters/configured-module.js';
+import { KeyUsage } from '../config/parameters/key-usage.js';
+import { ModuleTree } from '../config/parameters/module-tree.js';
+import { readRunOptions, unquoted, type RunOptions } from '../config/run-options.js';
+import { EventQueue } from '../kernel/event-queue.js';
+import type { Outputs } from '../kernel/outputs.js';
+import type { Time } from '../kernel/time.js';
+import type { ChannelQueries, Definition, Kind } from '../module/definition.js';
+import type { ChannelEvent } from '../module/events.js';
+import type { Position } from '../module/messages.js';
+import type { ValuesOf } from '../module/parameters.js';
+import { ChannelPorts } from '../module/ports/world-ports.js';
+import type { WiredNetwork } from '../module/wiring.js';
+import type { Chart } from '../statechart/chart.js';
+import { engineNamed, type Engine, type EngineName } from '../statechart/engines.js';
+import { enforceLimit } from '../../base/problems/limits.js';
+import { locatingErrors, problemOf, refuse, type Warn } from '../../base/problems/problems.js';
+import type { Catalog } from './catalog.js';
+import type { DataFiles } from './data-files.js';
+import { Deployment } from './deployment.js';
+import { chooseFixes, fixesOf } from './fixes.js';
+import { KINDS } from './kinds.js';
+import { ModuleActor } from './module-actor.js';
+import { NetworkNode } from './node.js';
+import type { Observer } from './observer.js';
+import { NETWORK, NODE } from './structure.js';
+
+/** What a run needs besides its plan. */
+export interface Environment {
+  readonly catalog: Catalog;
+  readonly files: DataFiles;
+  readonly warn: Warn;
+  readonly engine: EngineName;
+  /** Applied after those of the ini file. */
+  readonly fixes?: string | undefined;
+  readonly usage?: KeyUsage | undefined;
+  readonly observer?: Observer | undefined;
+  readonly trace?: ((time: Time, path: string, text: string) => void) | undefined;
+}
+
+export interface ModuleOutputs {
+  readonly path: string;
+  readonly outputs: Outputs;
+}
+
+/** The modules of one run, created, wired and initialised. */
+export class Network implements WiredNetwork {
+  readonly options: RunOptions;
+  readonly queue: EventQueue;
+  readonly timeLimit: Time;
+  readonly tree: ModuleTree;
+  readonly engine: Engine;
+  readonly observer: Observer | undefined;
+  readonly report: WiredNetwork['report'];
+  readonly warn: Warn;
+  readonly fixes: Readonly<Record<string, boolean>>;
+  readonly defectsMet = new Set<string>();
+  readonly parameters: ValuesOf<typeof NETWORK.parameters>;
+  readonly field: Position;
+  readonly channel: ModuleActor<ChannelQueries>;
+  readonly processes: readonly ModuleActor[];
+  readonly nodes: readonly NetworkNode[] = [];
+
+  constructor(
+    { entries, runNumber }: Pick<RunPlan, 'entries' | 'runNumber'>,
+    private readonly environment: Environment,
+  ) {
+    const { warn, observer, usage = new KeyUsage() } = environment;
+    this.warn = warn;
+    this.observer = observer;
+    this.report = observer?.reported?.bind(observer) as WiredNetwork['report'];
+    this.engine = engineNamed(environment.engine, warn, observer?.implementations);
+    this.options = readRunOptions(entries, runNumber);
+    this.timeLimit = this.options.timeLimit;
+    this.queue = new EventQueue(observer);
+    this.fixes = fixesFor(entries, environment);
+    this.tree = new ModuleTree(entries, this.options, usage, warn);
+
+    const root = this.tree.create({ parent: undefined, name: 'SN' }, NETWORK.parameters);
+    this.parameters = root.values as ValuesOf<typeof NETWORK.parameters>;
+    this.field = { x: this.parameters.field_x, y: this.parameters.field_y, z: this.parameters.field_z };
+    this.channel = this.createModule('channel', { parent: root, name: 'wirelessChannel' });
+    this.channel.definition.vetField?.(new ChannelPorts(this.channel));
+    this.processes = vector(root, 'physicalProcess', 'numPhysicalProcesses').map((place) =>
+      this.createModule('process', place),
+    );
+    this.nodes = vector(root, 'node', 'numNodes')
+      .map((place) => this.tree.create(place, NODE.parameters) as NetworkNode['configured'])
+      .map((configured, index) => new NetworkNode(index, configured, this));
+    this.initialise(root);
+  }
+
+  /** In the order in which they are initialised and finished. */
+  get modules(): ModuleActor[] {
+    return [this.channel, ...this.processes].concat(this.nodes.flatMap((node) => node.modules));
+  }
+
+  /** Does the costly rest of the set-up, which a mere check of the scenario leaves out. */
+  begin(): void {
+    this.channel.receive({ type: 'run.begin' } satisfies ChannelEvent);
+  }
+
+  /** Each module finishes only when its turn comes, because earlier ones must see it unfinished. */
+  *finish(): Generator<ModuleOutputs> {
+    const { modules } = this;
+    const fellows = new Map<Definition, Chart[]>(modules.map(({ definition }) => [definition, []]));
+    for (const { definition, chart } of modules) fellows.get(definition)?.push(chart);
+    for (const module of modules) {
+      const outputs = module.finish(fellows.get(module.definition) ?? []);
+      if (outputs) yield { path: module.path, outputs };
+    }
+  }
+
+  trace(path: string, text: string): void {
+    this.environment.trace?.(this.queue.now, path, text);
+  }
+
+  readonly load: WiredNetwork['load'] = (path, namedAt, parse) =>
+    this.environment.files.load(path, namedAt, parse, this.warn);
+
+  createModule<Queries>(kind: Kind, place: Place, node?: NetworkNode): ModuleActor<Queries> {
+    const { chosenBy } = KINDS[kind];
+    const parent = place.parent as ConfiguredModule;
+    const name = chosenBy === undefined ? place.name : String(parent.values[chosenBy]);
+    const definition = this.environment.catalog.find(kind, name, parent.locate(chosenBy ?? ''), this.warn);
+    return new ModuleActor(definition as Definition & Queries, this.configure(place, definition), this, node);
+  }
+
+  /** A parameter of a user's module that has no value is laid at the line which declares it. */
+  private configure(place: Place, definition: Definition): ConfiguredModule {
+    try {
+      return this.tree.create(place, definition.parameters);
+    } catch (error) {
+      const source = this.environment.catalog.loaded.find((loaded) => loaded.definition === definition);
+      const { cause, fix } = problemOf(error);
+      const parameter = /(\w+) is unassigned$/.exec(cause)?.[1];
+      if (source && parameter !== undefined) refuse(cause, fix, source.lineWith(parameter));
+      throw error;
+    }
+  }
+
+  private initialise(root: ConfiguredModule): void {
+    const deployment = new Deployment(this.parameters.deployment, { ...this.field, fixes: this.fixes });
+    for (const module of [this.channel, ...this.processes]) module.initialise();
+    for (const node of this.nodes) {
+      const place = (): Position | undefined =>
+        deployment.positionOf(node.index, () => node.mobility.stream(0));
+      node.position = locatingErrors(root.locate('deployment'), place, 'SN.deployment: ') ?? node.position;
+      for (const module of node.modules) module.initialise();
+    }
+    this.channel.receive({ type: 'network.built' } satisfies ChannelEvent);
+  }
+}
+
+function vector(parent: ConfiguredModule, name: string, sizeParameter: string): Place[] {
+  const vectorSize = parent.values[sizeParameter] as number;
+  enforceLimit('PIRENE_MAX_NODES', vectorSize, parent.locate(sizeParameter));
+  return Array.from({ length: vectorSize }, (_, index) => ({ parent, name, index, vectorSize }));
+}
+
+/** A user's module may bring fixes and properties, which must be known before the network is built. */
+export function loadNamedModules(entries: RunPlan['entries'], catalog: Catalog): void {
+  const choosers = Object.values(KINDS).flatMap(({ chosenBy }) => chosenBy ?? []);
+  for (const { key, value, location } of entries) {
+    if (choosers.some((name) => key.endsWith(`.${name}`)) && /^"[^"]*"$/.test(value))
+      catalog.lookUp(unquoted(value), location);
+  }
+}
+
+function fixesFor(
+  entries: RunPlan['entries'],
+  { catalog, fixes = '' }: Environment,
+): Record<string, boolean> {
+  loadNamedModules(entries, catalog);
+  const known = fixesOf(catalog.all);
+  const { value = '', location } = entryFor(entries, 'fixes') ?? {};
+  locatingErrors(location, () => chooseFixes(unquoted(value), known));
+  return chooseFixes(`${unquoted(value)} ${fixes}`, known);
+}

@@ -1,0 +1,141 @@
+// The transition tables of one machine. They grow as its instances meet new cases, because parallel
+// regions have far too many combinations to list beforehand, and few of them ever occur.
+import { getOrCreate } from '../../../base/get-or-create.js';
+import { inDocumentOrder, rootOf, type Machine, type State, type Transition } from '../chart.js';
+import type { Call } from '../implementations.js';
+import { compileAction, type Action } from './actions.js';
+import { Generator } from './generator.js';
+import { lookUpAndReact, Reaction, type Dispatch, type Generated } from './reaction.js';
+import { initialMicrostep, microstep, type Microstep } from './microstep.js';
+import {
+  leavesWithEventless,
+  selectEventless,
+  selectOnEvent,
+  type Inquiry,
+  type Situation,
+} from './selection.js';
+
+export interface Step {
+  readonly transitions: readonly Transition[];
+  readonly actions: readonly Action[];
+  readonly next: Configuration;
+  /** xstate looks for further eventless transitions only after one that changed the snapshot. */
+  readonly changesSnapshot: boolean;
+}
+
+/** How often a reaction is interpreted before it gets a function of its own. */
+const PATIENCE = 200;
+
+export class Tables {
+  readonly initial: Step;
+  readonly generator = new Generator();
+  private readonly configurations = new Map<string, Configuration>();
+
+  constructor(
+    readonly machine: Machine,
+    readonly patience = PATIENCE,
+  ) {
+    this.initial = this.stepOf(initialMicrostep(rootOf(machine)), [], undefined);
+  }
+
+  stepOf(
+    { actions, active }: Microstep,
+    transitions: readonly Transition[],
+    from: Configuration | undefined,
+  ): Step {
+    const compiled = actions.map((reference) => compileAction(this.machine, reference));
+    const next = this.configurationOf(active);
+    const changesSnapshot = next !== from || compiled.some((action) => action.replacesContext);
+    return { transitions, actions: compiled, next, changesSnapshot };
+  }
+
+  private configurationOf(active: readonly State[]): Configuration {
+    const key = [inDocumentOrder(active), leavesWithEventless(active)]
+      .map((states) => states.map((state) => state.order).join())
+      .join(';');
+    return getOrCreate(this.configurations, key, () => new Configuration(this, active));
+  }
+}
+
+/** A set of active states, with the way on from it for each event. */
+export class Configuration implements Situation {
+  readonly machine: Machine;
+  readonly states: readonly State[];
+  readonly tags: readonly string[];
+  readonly hasEventless: boolean;
+  /** Handles an event to completion, for a chart in this configuration. */
+  dispatch: Dispatch = lookUpAndReact;
+  private readonly reactions = new Map<string, Reaction>();
+  /** In the order in which they got their code, which puts the most used first. */
+  private readonly generated = new Map<string, Generated>();
+  private onNoEvent: Decision | undefined = undefined;
+
+  constructor(
+    private readonly tables: Tables,
+    readonly active: readonly State[],
+  ) {
+    this.machine = tables.machine;
+    this.states = inDocumentOrder(active);
+    this.tags = active.flatMap((state) => state.tags);
+    this.hasEventless = leavesWithEventless(active).length > 0;
+  }
+
+  reactionTo(eventType: string): Reaction {
+    return this.reactions.get(eventType) ?? this.addReactionTo(eventType);
+  }
+
+  eventlessDecision(): Decision {
+    return (this.onNoEvent ??= new Decision(() => this.stepSelectedBy(selectEventless(this)), true, []));
+  }
+
+  private addReactionTo(eventType: string): Reaction {
+    const decision = new Decision(() => this.stepSelectedBy(selectOnEvent(this, eventType)), false, []);
+    const reaction = new Reaction(decision, this.tables.patience, () => this.generateFor(eventType));
+    this.reactions.set(eventType, reaction);
+    return reaction;
+  }
+
+  private generateFor(eventType: string): void {
+    const { generator } = this.tables;
+    this.generated.set(eventType, generator.generate(this, this.reactionTo(eventType)));
+    this.dispatch = generator.dispatchTo(this.generated);
+  }
+
+  private *stepSelectedBy(selection: Inquiry<Transition[]>): Inquiry<Step | undefined> {
+    const transitions = yield* selection;
+    if (transitions.length === 0) return undefined;
+    return this.tables.stepOf(microstep(this.active, transitions), transitions, this);
+  }
+}
+
+/** A node of a decision tree: either a guard to ask, or the step that the answers so far have selected. */
+export class Decision {
+  readonly guard: Call | undefined;
+  readonly step: Step | undefined;
+  private ifTrue: Decision | undefined = undefined;
+  private ifFalse: Decision | undefined = undefined;
+
+  constructor(
+    private readonly inquire: () => Inquiry<Step | undefined>,
+    readonly eventless: boolean,
+    private readonly answers: readonly boolean[],
+  ) {
+    const inquiry = inquire();
+    const reached = answers.reduce((_, answer) => inquiry.next(answer), inquiry.next());
+    this.guard = reached.done ? undefined : reached.value;
+    this.step = reached.done ? reached.value : undefined;
+  }
+
+  after(answer: unknown): Decision {
+    return answer ? (this.ifTrue ??= this.grow(true)) : (this.ifFalse ??= this.grow(false));
+  }
+
+  /** Nothing if no instance has gone that way yet. */
+  knownAfter(answer: boolean): Decision | undefined {
+    return answer ? this.ifTrue : this.ifFalse;
+  }
+
+  private grow(answer: boolean): Decision {
+    return new Decision(this.inquire, this.eventless, [...this.answers, answer]);
+  }
+}
