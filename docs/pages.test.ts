@@ -3,11 +3,11 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROPERTIES } from '../properties/index.js';
 import { FIX_GROUPS } from '../src/simulator/module/fixes.js';
-import { Catalog } from '../src/simulator/network/catalog.js';
+import { Catalog } from '../src/catalog/catalog.js';
 import { markdownTable } from '../src/reference/markdown.js';
-import { allDescribed } from '../src/reference/modules.js';
+import { allDescribed } from '../src/catalog/described.js';
 import { LIMITS } from '../src/base/problems/limits.js';
-import { isAbout } from '../properties/applicable.js';
+import { isAbout } from '../src/catalog/properties.js';
 import { tableOfEffects } from './fix-effects.fixture.js';
 import { expectPage } from './generated.fixture.js';
 

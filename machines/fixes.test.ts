@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { inSeconds } from '../src/simulator/kernel/time.js';
-import { SHIPPED_MODULES } from '../src/simulator/network/catalog.js';
+import { SHIPPED_MODULES } from '../src/catalog/catalog.js';
 import { fixesOf } from '../src/simulator/network/fixes.js';
 import { networkView } from '../src/simulator/network/views.js';
 import { bench } from '../src/testing/bench.js';

@@ -9,8 +9,8 @@ import {
 import { seconds, times } from '../src/simulator/kernel/time.js';
 import type { PacketFromApplication } from '../src/simulator/module/events.js';
 import type { ApplicationPacket } from '../src/simulator/module/messages.js';
-import type { Moment } from '../src/verify/moment.js';
-import { always, never, type Property } from '../src/verify/property.js';
+import type { Moment } from '../src/monitor/moment.js';
+import { always, never, type Property } from '../src/monitor/property.js';
 import { countUp, each, numberIn, when } from './common.js';
 
 function packetsSent(moment: Moment): ApplicationPacket[] {

@@ -1,8 +1,8 @@
 import { traceChannel, wirelessChannel } from '../machines/index.js';
 import type { Transmission } from '../src/simulator/module/messages.js';
 import type { ModuleView } from '../src/simulator/network/views.js';
-import type { Moment } from '../src/verify/moment.js';
-import { always, type Property } from '../src/verify/property.js';
+import type { Moment } from '../src/monitor/moment.js';
+import { always, type Property } from '../src/monitor/property.js';
 import { each, numberIn, when } from './common.js';
 
 function transmissionIn(moment: Moment, type: string): Transmission | undefined {

@@ -4,7 +4,7 @@ import type { RadioState } from '../src/simulator/module/events.js';
 import type { Frame, NetworkPacket } from '../src/simulator/module/messages.js';
 import type { PacketFate } from '../src/simulator/module/reports.js';
 import type { ModuleView, NetworkView } from '../src/simulator/network/views.js';
-import type { Moment } from '../src/verify/moment.js';
+import type { Moment } from '../src/monitor/moment.js';
 
 export function numberIn({ parameters }: Pick<ModuleView, 'parameters'>, name: string): number {
   return Number(parameters[name]);

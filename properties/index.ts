@@ -1,5 +1,5 @@
 // Every shipped property.
-import type { Property } from '../src/verify/property.js';
+import type { Property } from '../src/monitor/property.js';
 import { applicationProperties } from './applications.js';
 import { channelProperties } from './channel.js';
 import { kernelProperties } from './kernel.js';

@@ -4,7 +4,7 @@ import { baselineBanMac, bypassMac, staticGts802154, tMac, tunableMac } from '..
 import { checkModule } from '../src/check/index.js';
 import { subjectOf } from '../src/check/subject.js';
 import { trial } from '../src/check/trial.js';
-import { Catalog } from '../src/simulator/network/catalog.js';
+import { Catalog } from '../src/catalog/catalog.js';
 import { iniOf } from './generators/scenario.js';
 import { wholeNetworks } from './generators/whole-networks.js';
 import { PROPERTIES } from './index.js';

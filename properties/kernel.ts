@@ -1,5 +1,5 @@
 import type { Kind } from '../src/simulator/module/definition.js';
-import { always, type Property } from '../src/verify/property.js';
+import { always, type Property } from '../src/monitor/property.js';
 import { each } from './common.js';
 
 const EVERY_KIND: readonly Kind[] = [

@@ -2,7 +2,7 @@ import { bypassMac, bypassRouting } from '../machines/index.js';
 import { seconds } from '../src/simulator/kernel/time.js';
 import type { PacketForApplication, PacketFromApplication, PacketFromRouting } from '../src/simulator/module/events.js';
 import { EVERYBODY, type ApplicationPacket } from '../src/simulator/module/messages.js';
-import { always, never, type Property } from '../src/verify/property.js';
+import { always, never, type Property } from '../src/monitor/property.js';
 import { allAlike, countUp, each, numberIn, when } from './common.js';
 
 const LAYERS = ['application', 'routing', 'mac', 'sensors', 'radio'] as const;

@@ -1,7 +1,7 @@
 import { carsPhysicalProcess, lineMobilityManager, sensorManager } from '../machines/index.js';
 import { milliseconds, seconds, ZERO } from '../src/simulator/kernel/time.js';
 import type { Reading, SampleRequest } from '../src/simulator/module/events.js';
-import { always, leadsTo, type Property } from '../src/verify/property.js';
+import { always, leadsTo, type Property } from '../src/monitor/property.js';
 import { each, near, numberIn, when } from './common.js';
 
 export const sensingProperties: Property[] = [

@@ -8,9 +8,9 @@ import { allCharts, type NamedChart } from '../../src/diagram/charts.js';
 import { dotOf } from '../../src/diagram/dot.js';
 import { panelsOf, titleOf } from '../../src/diagram/panels.js';
 import { stacked } from '../../src/diagram/svg.js';
-import { Catalog } from '../../src/simulator/network/catalog.js';
+import { Catalog } from '../../src/catalog/catalog.js';
 import { fixSection, markdownTable, outputSection, parameterSection } from '../../src/reference/markdown.js';
-import { allDescribed } from '../../src/reference/modules.js';
+import { allDescribed } from '../../src/catalog/described.js';
 import { outline } from '../../src/simulator/statechart/outline.js';
 import { expectFile, expectPage, isUpdating, STALE } from '../generated.fixture.js';
 

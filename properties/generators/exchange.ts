@@ -1,6 +1,6 @@
 // The small scenario that `pirene verify` explores: each node but the first sends that one a packet.
 import type { Definition } from '../../src/simulator/module/definition.js';
-import type { Assumptions } from '../../src/verify/assumptions.js';
+import type { Assumptions } from '../../src/monitor/assumptions.js';
 import { COORDINATOR, PHY_802154, type MacSettings } from './macs.js';
 import type { Scenario } from './scenario.js';
 import { macOf } from './whole-networks.js';

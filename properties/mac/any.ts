@@ -2,7 +2,7 @@
 import type { PacketFromRouting } from '../../src/simulator/module/events.js';
 import { picoseconds, seconds } from '../../src/simulator/kernel/time.js';
 import { BROADCAST, type NetworkPacket } from '../../src/simulator/module/messages.js';
-import { always, leadsTo, never, sometimes, type Property } from '../../src/verify/property.js';
+import { always, leadsTo, never, sometimes, type Property } from '../../src/monitor/property.js';
 import { countUp, each, fatesIn, numberIn, passedUp, radioCommands, when } from '../common.js';
 
 import { endOfFaults, inRange } from '../conditions.js';

@@ -10,7 +10,7 @@ import {
 } from '../../machines/mac/tunable/tuning.js';
 import { seconds, times } from '../../src/simulator/kernel/time.js';
 import type { Frame } from '../../src/simulator/module/messages.js';
-import { always, leadsTo, never, type Property } from '../../src/verify/property.js';
+import { always, leadsTo, never, type Property } from '../../src/monitor/property.js';
 import { countUp, each, fatesIn, passedUp, radioCommands, sets, when } from '../common.js';
 import { isUndisturbed, knowsItsRadio, sendersIn } from '../conditions.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { exchangeFor } from '../../properties/generators/exchange.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { explore } from './explore.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import { subjectOf } from './subject.js';

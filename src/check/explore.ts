@@ -5,7 +5,7 @@ import { seconds } from '../simulator/kernel/time.js';
 import type { Transmission } from '../simulator/module/messages.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Draw, Observer } from '../simulator/network/observer.js';
-import type { Monitor } from '../verify/monitor.js';
+import type { Monitor } from '../monitor/monitor.js';
 import type { Counterexample } from './jobs.js';
 import { stateKey } from './state-key.js';
 import type { Subject } from './subject.js';

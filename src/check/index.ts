@@ -1,7 +1,7 @@
 // `pirene/check`: the search of `pirene check`, for a test file.
 import { iniOf } from '../../properties/generators/scenario.js';
 import type { Definition } from '../simulator/module/definition.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { inThisThread } from './jobs.js';
 import { search, UNREPEATABLE } from './search.js';
 import { storyOf, storyText } from './story.js';

@@ -1,7 +1,7 @@
 // The pieces of a search. Each depends only on its arguments, so any thread can do it.
 import fc from 'fast-check';
 import type { Scenario } from '../../properties/generators/scenario.js';
-import type { Monitor, Violation } from '../verify/monitor.js';
+import type { Monitor, Violation } from '../monitor/monitor.js';
 import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from './subject.js';

@@ -2,7 +2,7 @@
 import { not, StateMachine } from 'xstate';
 import { chartUnder } from '../diagram/charts.js';
 import { conditionText } from '../diagram/labels.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import {
   statesUnder,
   transitionsFrom,

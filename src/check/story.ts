@@ -6,7 +6,7 @@ import { BROADCAST, type Transmission } from '../simulator/module/messages.js';
 import { FATE_WORDS, type Report } from '../simulator/module/reports.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Observer } from '../simulator/network/observer.js';
-import { describeViolation } from '../verify/monitor.js';
+import { describeViolation } from '../monitor/monitor.js';
 import type { Counterexample } from './jobs.js';
 import type { Subject } from './subject.js';
 import { networkOf } from './trial.js';

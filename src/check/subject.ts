@@ -2,15 +2,15 @@ import type fc from 'fast-check';
 import { scenariosFor } from '../../properties/generators/index.js';
 import type { Scenario } from '../../properties/generators/scenario.js';
 import type { Definition } from '../simulator/module/definition.js';
-import type { Catalog } from '../simulator/network/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
 import { filesIn } from '../simulator/network/in-memory.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
-import { isAbout, knownProperties } from '../../properties/applicable.js';
-import { checkedAssumptions, type Assumptions } from '../verify/assumptions.js';
-import type { Property } from '../verify/property.js';
+import { isAbout, knownProperties } from '../catalog/properties.js';
+import { checkedAssumptions, type Assumptions } from '../monitor/assumptions.js';
+import type { Property } from '../monitor/property.js';
 
 /** Plain data, so that a worker can make the same subject of it. */
 export interface SubjectRequest {

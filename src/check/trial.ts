@@ -7,7 +7,7 @@ import { Network } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';
 import { together } from '../simulator/network/observers.js';
 import { describeProblem, problemOf } from '../base/problems/problems.js';
-import { Monitor, type Violation } from '../verify/monitor.js';
+import { Monitor, type Violation } from '../monitor/monitor.js';
 import type { Subject } from './subject.js';
 
 /** An exception or a stalled clock counts as a violation of this. */

@@ -1,5 +1,5 @@
 // The entry of a worker thread of `pirene check`.
-import { catalogWithUserModules } from '../loader/user-modules.js';
+import { catalogWithUserModules } from '../catalog/loader/user-modules.js';
 import { problemOf, type Problem } from '../base/problems/problems.js';
 import { doJob, type JobName } from './jobs.js';
 import { subjectOf, type Subject, type SubjectRequest } from './subject.js';

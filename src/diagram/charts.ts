@@ -1,6 +1,6 @@
 // Everything that has a chart to draw.
 import { FIX_GUARD_PREFIX } from '../simulator/module/fixes.js';
-import { KIND_NAMES, type Catalog } from '../simulator/network/catalog.js';
+import { KIND_NAMES, type Catalog } from '../catalog/catalog.js';
 import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
 import { KINDS } from '../simulator/network/kinds.js';
 import type { Machine } from '../simulator/statechart/chart.js';

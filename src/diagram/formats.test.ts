@@ -4,7 +4,7 @@ import { Window } from 'happy-dom';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { setup } from 'xstate';
 import { folderWith } from '../cli/pirene.fixture.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { statesUnder, transitionsFrom } from '../simulator/statechart/chart.js';
 import { flattened, outline, transitionId } from '../simulator/statechart/outline.js';
 import { PREAMBLE } from '../testing/simulate.fixture.js';

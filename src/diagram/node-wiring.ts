@@ -5,7 +5,7 @@ import { getOrCreate } from '../base/get-or-create.js';
 import type { RunPlan } from '../simulator/config/entry.js';
 import type { SimulationError } from '../simulator/kernel/scheduler.js';
 import type { Kind } from '../simulator/module/definition.js';
-import { KIND_NAMES } from '../simulator/network/catalog.js';
+import { KIND_NAMES } from '../catalog/catalog.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Environment } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';

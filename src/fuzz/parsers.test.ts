@@ -8,7 +8,7 @@ import { DirectStudy } from '../simulator/config/direct/plan.js';
 import { planScriptStudy } from '../simulator/config/script/plan.js';
 import { COMMANDS, execute } from '../inspect/commands.js';
 import { Stepper } from '../inspect/stepper.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { filesIn, firstRun } from '../simulator/network/in-memory.js';
 import { figuresOf } from '../results/plots/figure.js';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { KeyUsage } from '../simulator/config/parameters/key-usage.js';
-import { catalogWithUserModules } from '../loader/user-modules.js';
+import { catalogWithUserModules } from '../catalog/loader/user-modules.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { Network, type Environment } from '../simulator/network/network.js';
 import { InputError, problemOf, refuse, type Voice } from '../base/problems/problems.js';

@@ -12,9 +12,9 @@ import { together } from '../simulator/network/observers.js';
 import { attempt } from '../simulator/network/simulation.js';
 import type { Problem } from '../base/problems/problems.js';
 import { writingTo } from '../base/files/write-file.js';
-import { knownProperties } from '../../properties/applicable.js';
-import { describeViolation, Monitor } from '../verify/monitor.js';
-import { UnhandledEvents } from '../verify/unhandled.js';
+import { knownProperties } from '../catalog/properties.js';
+import { describeViolation, Monitor } from '../monitor/monitor.js';
+import { UnhandledEvents } from '../monitor/unhandled.js';
 import type { Watches } from './request.js';
 
 export interface Watching {

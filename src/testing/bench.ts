@@ -8,7 +8,7 @@ import type { ChannelAssessment, Definition, Kind } from '../simulator/module/de
 import { BROADCAST, type ApplicationPacket, type Frame, type NetworkPacket } from '../simulator/module/messages.js';
 import type { ParameterValue } from '../simulator/module/parameters.js';
 import type { PacketFate } from '../simulator/module/reports.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { filesIn } from '../simulator/network/in-memory.js';
 import { KINDS } from '../simulator/network/kinds.js';

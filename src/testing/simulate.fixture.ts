@@ -1,6 +1,6 @@
 import * as Effect from 'effect/Effect';
 import { KeyUsage } from '../simulator/config/parameters/key-usage.js';
-import { Catalog } from '../simulator/network/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { filesIn, firstRun } from '../simulator/network/in-memory.js';
 import { Network } from '../simulator/network/network.js';

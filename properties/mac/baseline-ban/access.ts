@@ -2,7 +2,7 @@
 import { baselineBanMac as of } from '../../../machines/index.js';
 import type { Address } from '../../../machines/mac/baseline-ban/frames.js';
 import { currentFits } from '../../../machines/mac/baseline-ban/sending.js';
-import { always, never, type Property } from '../../../src/verify/property.js';
+import { always, never, type Property } from '../../../src/monitor/property.js';
 import { each, fatesIn, when } from '../../common.js';
 import { hasNoDrift, isUndisturbed, sendersIn } from '../../conditions.js';
 import { isHub } from './roles.js';

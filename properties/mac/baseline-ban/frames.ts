@@ -3,7 +3,7 @@ import { baselineBanMac as of } from '../../../machines/index.js';
 import { BROADCAST_NID, type Address, type BanFrame } from '../../../machines/mac/baseline-ban/frames.js';
 import type { NetworkPacket } from '../../../src/simulator/module/messages.js';
 import type { ModuleView } from '../../../src/simulator/network/views.js';
-import { always, type Property } from '../../../src/verify/property.js';
+import { always, type Property } from '../../../src/monitor/property.js';
 import { countUp, each, fatesIn, numberIn, when } from '../../common.js';
 import { isHub } from './roles.js';
 

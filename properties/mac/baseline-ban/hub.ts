@@ -4,7 +4,7 @@ import { slotsLong } from '../../../machines/mac/baseline-ban/context.js';
 import type { Address, Assignment, SlotNotice } from '../../../machines/mac/baseline-ban/frames.js';
 import { currentFits } from '../../../machines/mac/baseline-ban/sending.js';
 import { times } from '../../../src/simulator/kernel/time.js';
-import { always, leadsTo, type Property } from '../../../src/verify/property.js';
+import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { each, near, numberIn, passedUp, sets } from '../../common.js';
 import { isHub } from './roles.js';
 

@@ -1,4 +1,4 @@
-import type { Property } from '../../../src/verify/property.js';
+import type { Property } from '../../../src/monitor/property.js';
 import { accessProperties } from './access.js';
 import { frameProperties } from './frames.js';
 import { hubProperties } from './hub.js';

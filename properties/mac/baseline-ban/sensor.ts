@@ -9,8 +9,8 @@ import {
   type SlotNotice,
 } from '../../../machines/mac/baseline-ban/frames.js';
 import type { NetworkView } from '../../../src/simulator/network/views.js';
-import type { Moment } from '../../../src/verify/moment.js';
-import { always, leadsTo, type Property } from '../../../src/verify/property.js';
+import type { Moment } from '../../../src/monitor/moment.js';
+import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { each, numberIn, passedUp, radioCommands, sets, when } from '../../common.js';
 import { hasNoDrift, isQuietPair, isUndisturbed } from '../../conditions.js';
 import { isHub } from './roles.js';

@@ -2,7 +2,7 @@
 import { MOST_GTS, type Acknowledgement, type Beacon } from '../../../machines/mac/ieee802154/frames.js';
 import { hasRoomFor } from '../../../machines/mac/ieee802154/superframe.js';
 import { times } from '../../../src/simulator/kernel/time.js';
-import { always, type Property } from '../../../src/verify/property.js';
+import { always, type Property } from '../../../src/monitor/property.js';
 import { each, numberIn, radioCommands } from '../../common.js';
 import { of } from './modules.js';
 

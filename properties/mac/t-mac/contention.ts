@@ -2,7 +2,7 @@
 import { tMac } from '../../../machines/index.js';
 import { navOf } from '../../../machines/mac/t-mac/frames.js';
 import { BROADCAST } from '../../../src/simulator/module/messages.js';
-import { always, never, type Property } from '../../../src/verify/property.js';
+import { always, never, type Property } from '../../../src/monitor/property.js';
 import { after, each, isUnicastTo, sets, when } from '../../common.js';
 import {
   canContend,

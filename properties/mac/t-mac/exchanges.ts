@@ -2,7 +2,7 @@
 import { tMac } from '../../../machines/index.js';
 import { seconds } from '../../../src/simulator/kernel/time.js';
 import { BROADCAST, type Frame } from '../../../src/simulator/module/messages.js';
-import { always, leadsTo, type Property } from '../../../src/verify/property.js';
+import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, when } from '../../common.js';
 import { hasNoDrift, isQuietPair } from '../../conditions.js';
 import { endingsIn, Reservations } from './observations.js';

@@ -1,4 +1,4 @@
-import type { Property } from '../../../src/verify/property.js';
+import type { Property } from '../../../src/monitor/property.js';
 import { contentionProperties } from './contention.js';
 import { exchangeProperties } from './exchanges.js';
 import { scheduleProperties } from './schedules.js';

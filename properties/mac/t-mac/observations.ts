@@ -3,7 +3,7 @@ import type { Context } from '../../../machines/mac/t-mac/context.js';
 import { navOf } from '../../../machines/mac/t-mac/frames.js';
 import { BROADCAST } from '../../../src/simulator/module/messages.js';
 import type { PacketFate } from '../../../src/simulator/module/reports.js';
-import type { Moment } from '../../../src/verify/moment.js';
+import type { Moment } from '../../../src/monitor/moment.js';
 import { fatesIn } from '../../common.js';
 
 /** Whether the frame that has come is one of another node's exchange, or an FRTS for this node. */

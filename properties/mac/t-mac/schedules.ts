@@ -2,7 +2,7 @@
 import { tMac } from '../../../machines/index.js';
 import type { Announcement } from '../../../machines/mac/t-mac/frames.js';
 import { picoseconds, seconds, times } from '../../../src/simulator/kernel/time.js';
-import { always, leadsTo, type Property } from '../../../src/verify/property.js';
+import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { after, each, near, numberIn, when } from '../../common.js';
 import { isQuietPair } from '../../conditions.js';
 

@@ -10,7 +10,7 @@ import { withCrew } from '../../check/pool.js';
 import { search, UNREPEATABLE, type SearchLimits, type Verdict } from '../../check/search.js';
 import { subjectOf, type Subject } from '../../check/subject.js';
 import { svgOf } from '../../diagram/svg.js';
-import { catalogWithUserModules } from '../../loader/user-modules.js';
+import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import { inColumns } from '../../base/format/columns.js';
 import { writeFileAtomically, writingTo } from '../../base/files/write-file.js';
 import { EXIT_FAILURE, print } from '../messages.js';

@@ -1,6 +1,6 @@
-import { catalogWithUserModules } from '../../loader/user-modules.js';
-import { allDescribed, described, findByName, type Described } from '../../reference/modules.js';
-import { PARAMETER_HEADINGS, parameterRows } from '../../reference/parameter-rows.js';
+import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
+import { allDescribed, described, findByName, type Described } from '../../catalog/described.js';
+import { PARAMETER_HEADINGS, parameterRows } from '../../catalog/parameter-rows.js';
 import { inColumns } from '../../base/format/columns.js';
 import { terminalWidth } from '../messages.js';
 

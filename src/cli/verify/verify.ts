@@ -3,7 +3,7 @@ import type { Scenario } from '../../../properties/generators/scenario.js';
 import { saveCounterexample } from '../../check/counterexample.js';
 import { explore, type Exploration } from '../../check/explore.js';
 import { subjectOf, type Subject } from '../../check/subject.js';
-import { catalogWithUserModules } from '../../loader/user-modules.js';
+import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import type { Kind } from '../../simulator/module/definition.js';
 import { analyse } from '../../simulator/statechart/analysis.js';
 import { EXIT_FAILURE, print } from '../messages.js';

@@ -16,7 +16,7 @@ import type { Chart } from '../statechart/chart.js';
 import { engineNamed, type Engine, type EngineName } from '../statechart/engines.js';
 import { enforceLimit } from '../../base/problems/limits.js';
 import { locatingErrors, problemOf, refuse, type Warn } from '../../base/problems/problems.js';
-import type { Catalog } from './catalog.js';
+import type { Catalog } from '../../catalog/catalog.js';
 import type { DataFiles } from './data-files.js';
 import { Deployment } from './deployment.js';
 import { chooseFixes, fixesOf } from './fixes.js';

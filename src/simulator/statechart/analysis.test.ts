@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { and, createMachine, raise } from 'xstate';
-import { SHIPPED_MODULES } from '../network/catalog.js';
+import { SHIPPED_MODULES } from '../../catalog/catalog.js';
 import { analyse } from './analysis.js';
 
 const findings = (severity, config, inputs) =>

@@ -3,7 +3,7 @@ import { createMachine } from 'xstate';
 import { anyMacProperties } from '../../../../properties/mac/any.js';
 import { together } from '../../network/observers.js';
 import { simulate } from '../../../testing/simulate.fixture.js';
-import { Monitor } from '../../../verify/monitor.js';
+import { Monitor } from '../../../monitor/monitor.js';
 import { defineApplication, defineMac, inSeconds, seconds, shared } from '../index.js';
 
 /** Runs an application whose node 1 does each step at its second. It gives what they return, and the events that came. */

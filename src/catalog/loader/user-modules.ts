@@ -1,12 +1,12 @@
 // Finds the module behind a name that is a path, or an installed package.
 import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
-import type { Definition } from '../simulator/module/definition.js';
-import { Catalog, type LoadedModule } from '../simulator/network/catalog.js';
-import { eventlessFaults } from '../simulator/statechart/analysis.js';
-import { withSlashes } from '../base/files/paths.js';
-import { refuse, type Location } from '../base/problems/problems.js';
-import { filesUnder, type ReadTextFile } from '../base/files/text-file.js';
+import type { Definition } from '../../simulator/module/definition.js';
+import { Catalog, type LoadedModule } from '../catalog.js';
+import { eventlessFaults } from '../../simulator/statechart/analysis.js';
+import { withSlashes } from '../../base/files/paths.js';
+import { refuse, type Location } from '../../base/problems/problems.js';
+import { filesUnder, type ReadTextFile } from '../../base/files/text-file.js';
 import { UserFiles } from './user-files.js';
 
 /** Workers and a cluster's tasks load what has been checked already, and so leave out the check of types. */

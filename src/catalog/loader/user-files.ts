@@ -4,11 +4,11 @@ import { createRequire, type SourceMapping } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import * as xstate from 'xstate';
-import * as machines from '../../machines/index.js';
-import * as moduleApi from '../simulator/module/index.js';
-import { InputError, problemOf, traceableTo, type Location } from '../base/problems/problems.js';
-import type { ReadTextFile } from '../base/files/text-file.js';
-import * as forms from '../verify/forms.js';
+import * as machines from '../../../machines/index.js';
+import * as moduleApi from '../../simulator/module/index.js';
+import { InputError, problemOf, traceableTo, type Location } from '../../base/problems/problems.js';
+import type { ReadTextFile } from '../../base/files/text-file.js';
+import * as forms from '../../monitor/index.js';
 import { compile } from './compiler.js';
 
 export type Exports = Readonly<Record<string, unknown>>;

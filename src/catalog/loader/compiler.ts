@@ -3,8 +3,8 @@ import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, relative } from 'node:path';
 import type { CreateOptions, Service, TSError } from 'ts-node';
 import type { flattenDiagnosticMessageText } from 'typescript';
-import { packageFile } from '../base/files/package-files.js';
-import { refuse } from '../base/problems/problems.js';
+import { packageFile } from '../../base/files/package-files.js';
+import { refuse } from '../../base/problems/problems.js';
 
 // These take half a second to load, which only a study with a module of its own should pay.
 const load = createRequire(import.meta.url);
@@ -80,7 +80,7 @@ function serviceFor(checkTypes: boolean): Service {
         paths: {
           pirene: types('src', 'simulator', 'module', 'index.d.ts'),
           'pirene/module': types('src', 'simulator', 'module', 'index.d.ts'),
-          'pirene/properties': types('src', 'verify', 'forms.d.ts'),
+          'pirene/properties': types('src', 'monitor', 'index.d.ts'),
           'pirene/machines': types('machines', 'index.d.ts'),
           xstate: [dirname(load.resolve('xstate/package.json'))],
         },

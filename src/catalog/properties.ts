@@ -1,8 +1,8 @@
-import { PROPERTIES } from './index.js';
-import type { Definition } from '../src/simulator/module/definition.js';
-import type { Catalog } from '../src/simulator/network/catalog.js';
-import { refuse } from '../src/base/problems/problems.js';
-import type { Property } from '../src/verify/property.js';
+import { PROPERTIES } from '../../properties/index.js';
+import type { Definition } from '../simulator/module/definition.js';
+import type { Catalog } from './catalog.js';
+import { refuse } from '../base/problems/problems.js';
+import type { Property } from '../monitor/property.js';
 
 /** The shipped properties, and those that users' files export. */
 export function knownProperties({ loaded }: Catalog): Property[] {

@@ -1,5 +1,5 @@
 import type { Declaration, Definition } from '../simulator/module/definition.js';
-import { KIND_NAMES, type Catalog } from '../simulator/network/catalog.js';
+import { KIND_NAMES, type Catalog } from './catalog.js';
 import { KINDS } from '../simulator/network/kinds.js';
 import { COMMUNICATION, NETWORK, NODE } from '../simulator/network/structure.js';
 import { suggestOneOf } from '../base/problems/nearest.js';

@@ -1,8 +1,8 @@
-import * as shipped from '../../../machines/index.js';
-import type { Definition, Kind } from '../module/definition.js';
-import { suggestOneOf } from '../../base/problems/nearest.js';
-import { packageFile } from '../../base/files/package-files.js';
-import { refuse, type Location, type Warn } from '../../base/problems/problems.js';
+import * as shipped from '../../machines/index.js';
+import type { Definition, Kind } from '../simulator/module/definition.js';
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { packageFile } from '../base/files/package-files.js';
+import { refuse, type Location, type Warn } from '../base/problems/problems.js';
 
 export const SHIPPED_MODULES: readonly Definition[] = Object.values(shipped);
 
