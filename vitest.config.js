@@ -10,8 +10,8 @@ const ownExports = Object.entries(tsconfig.compilerOptions.paths).map(([name, [f
 export default defineConfig({
   resolve: { alias: ownExports },
   test: {
-    include: ['{src,machines,properties,scenarios,docs}/**/*.test.ts'],
-    globalSetup: 'src/cli/build.fixture.ts',
+    include: ['{src,machines,properties,scenarios}/**/*.test.ts'],
+    globalSetup: 'src/dev/fixtures/build.fixture.ts',
     // Only a hang should trip this: speed is measured by the benchmark, never by a test.
     testTimeout: 180_000,
     hookTimeout: 180_000,

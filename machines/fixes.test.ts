@@ -5,9 +5,9 @@ import { inSeconds } from '../src/simulator/kernel/time.js';
 import { SHIPPED_MODULES } from '../src/catalog/catalog.js';
 import { fixesOf } from '../src/simulator/network/fixes.js';
 import { networkView } from '../src/simulator/network/views.js';
-import { bench } from '../src/testing/bench.js';
-import { countSent, EXACT_WORLD, testFixes } from '../src/testing/fixes.fixture.js';
-import { build, PREAMBLE, simulate } from '../src/testing/simulate.fixture.js';
+import { bench } from '../src/api/testing/bench.js';
+import { countSent, EXACT_WORLD, testFixes } from '../src/dev/fixtures/fixes.fixture.js';
+import { build, PREAMBLE, simulate } from '../src/dev/fixtures/simulate.fixture.js';
 import { customizablePhysicalProcess, multipathRingsRouting, sensorManager } from './index.js';
 
 const CC2420 = readFileSync('scenarios/Parameters/Radio/CC2420.txt', 'utf8');

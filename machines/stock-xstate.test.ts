@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createActor } from 'xstate';
 import { toDirectedGraph } from 'xstate/graph';
 import { uncompilableFeature } from '../src/simulator/statechart/compiled/coverage.js';
-import { portsFor } from '../src/testing/bench.js';
+import { portsFor } from '../src/api/testing/bench.js';
 import * as shipped from './index.js';
 
 test('a machine runs in an actor of your own, on ports from the test kit', () => {

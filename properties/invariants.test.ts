@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { baselineBanMac, bypassMac, staticGts802154, tMac, tunableMac } from '../machines/index.js';
-import { checkModule } from '../src/check/index.js';
+import { checkModule } from '../src/api/check.js';
 import { subjectOf } from '../src/check/subject.js';
 import { trial } from '../src/check/trial.js';
 import { Catalog } from '../src/catalog/catalog.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../src/cli/pirene.fixture.js';
+import { folderWith } from '../src/dev/fixtures/pirene.fixture.js';
 
 const SCENARIOS = readdirSync('scenarios').filter((name) => existsSync(`scenarios/${name}/omnetpp.ini`));
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { bench } from '../../src/testing/bench.js';
+import { bench } from '../../src/api/testing/bench.js';
 import { bitErrorRate } from './bit-errors.js';
 import { radio } from './index.js';
 

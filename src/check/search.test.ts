@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import aloha from '../../scenarios/aloha/Aloha.js';
 import { Catalog } from '../catalog/catalog.js';
 import { always, sometimes } from '../monitor/index.js';
-import { checkModule } from './index.js';
+import { checkModule } from '../api/check.js';
 import { inThisThread } from './jobs.js';
 import { judgeMutants } from './mutation-score.js';
 import { search, UNREPEATABLE } from './search.js';

@@ -1,7 +1,7 @@
 // The commands of Castalia's manual that need more than a new name, on the shipped scenarios.
 import { expect, test } from 'vitest';
-import { PREAMBLE } from '../testing/simulate.fixture.js';
-import { folderWith } from './pirene.fixture.js';
+import { PREAMBLE } from '../dev/fixtures/simulate.fixture.js';
+import { folderWith } from '../dev/fixtures/pirene.fixture.js';
 
 test('the body area study has every rate in each curve, and a filter on General picks the right one', () => {
   const { pirene, read, write } = folderWith();

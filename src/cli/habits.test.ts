@@ -2,9 +2,9 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { PREAMBLE } from '../testing/simulate.fixture.js';
+import { PREAMBLE } from '../dev/fixtures/simulate.fixture.js';
 import { packageVersion } from '../base/files/package-files.js';
-import { folderWith } from './pirene.fixture.js';
+import { folderWith } from '../dev/fixtures/pirene.fixture.js';
 
 const COMMANDS = 'init run results plot report params diagram step inspect new check verify'.split(' ');
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { folderWith } from '../cli/pirene.fixture.js';
-import { PREAMBLE } from '../testing/simulate.fixture.js';
+import { folderWith } from '../dev/fixtures/pirene.fixture.js';
+import { PREAMBLE } from '../dev/fixtures/simulate.fixture.js';
 
 const TSHARK = process.env.PIRENE_TEST_TSHARK;
 const STAR = `${PREAMBLE}

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { folderWith } from '../cli/pirene.fixture.js';
+import { folderWith } from '../dev/fixtures/pirene.fixture.js';
 
 const CHROMIUM = process.env.PIRENE_TEST_CHROMIUM;
 

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { iniOf } from '../../properties/generators/scenario.js';
 import { wholeNetworks } from '../../properties/generators/whole-networks.js';
-import { folderWith } from '../cli/pirene.fixture.js';
-import { loadScenario, runScenario } from '../index.js';
+import { folderWith } from '../dev/fixtures/pirene.fixture.js';
+import { loadScenario, runScenario } from '../api/index.js';
 
 const HIDDEN_TERMINAL = { directory: 'scenarios/hiddenTerminal', onWarning: () => undefined };
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { inSeconds, seconds } from '../simulator/kernel/time.js';
-import { simulate } from '../testing/simulate.fixture.js';
+import { simulate } from '../dev/fixtures/simulate.fixture.js';
 import { Monitor } from './monitor.js';
 import { always, leadsTo, never, sometimes } from './property.js';
 

@@ -1,9 +1,9 @@
 // A study as other people's editors, word processors and operating systems leave it.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../cli/pirene.fixture.js';
-import { runScenario } from '../index.js';
-import { PREAMBLE } from '../testing/simulate.fixture.js';
+import { folderWith } from '../dev/fixtures/pirene.fixture.js';
+import { runScenario } from '../api/index.js';
+import { PREAMBLE } from '../dev/fixtures/simulate.fixture.js';
 
 const MAPPED = {
   'omnetpp.ini': `${PREAMBLE}include données 1/more.ini

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { framesOf } from '../../../src/testing/fixes.fixture.js';
+import { framesOf } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { connected, fromHub, mac, toHub } from './dialogue.fixture.js';
 
 test.each([

@@ -1,4 +1,4 @@
-import { countSent, framesOf, testFixes } from '../../../src/testing/fixes.fixture.js';
+import { countSent, framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { answered, atNextBeacon, connected, fromHub, mac, toHub } from './dialogue.fixture.js';
 import { baselineBanMac } from './index.js';
 

@@ -1,7 +1,7 @@
 // Brings a node on a bench into the states from which tests start.
 import { expect } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
-import { framesOf } from '../../../src/testing/fixes.fixture.js';
+import { bench } from '../../../src/api/testing/bench.js';
+import { framesOf } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { staticGts802154 } from './index.js';
 
 export const INTERVAL = 0.98304;

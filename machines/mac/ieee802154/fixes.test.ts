@@ -1,4 +1,4 @@
-import { framesOf, testFixes } from '../../../src/testing/fixes.fixture.js';
+import { framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { ack, associated, beacon, INTERVAL, mac } from './dialogue.fixture.js';
 import { staticGts802154 } from './index.js';
 

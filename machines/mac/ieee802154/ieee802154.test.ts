@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { framesOf } from '../../../src/testing/fixes.fixture.js';
-import { simulate } from '../../../src/testing/simulate.fixture.js';
+import { framesOf } from '../../../src/dev/fixtures/fixes.fixture.js';
+import { simulate } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { ack, associated, beacon, INTERVAL, mac } from './dialogue.fixture.js';
 
 test('a coordinator sends a beacon in each interval, with the slots that it has granted', () => {

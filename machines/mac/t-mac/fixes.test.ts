@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
-import { framesOf, testFixes } from '../../../src/testing/fixes.fixture.js';
+import { bench } from '../../../src/api/testing/bench.js';
+import { framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { tMac } from './index.js';
 
 const reservation = (milliseconds) => ({ header: { nav: milliseconds * 1e9 } });

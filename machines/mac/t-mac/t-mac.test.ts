@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
+import { bench } from '../../../src/api/testing/bench.js';
 import { tMac } from './index.js';
 
 const types = (one) => one.takeFrames().map(({ type }) => type.slice('frame.'.length));

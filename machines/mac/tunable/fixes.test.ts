@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
-import { countSent, EXACT_WORLD, framesOf, testFixes } from '../../../src/testing/fixes.fixture.js';
-import { simulate } from '../../../src/testing/simulate.fixture.js';
+import { bench } from '../../../src/api/testing/bench.js';
+import { countSent, EXACT_WORLD, framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
+import { simulate } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { tunableMac } from './index.js';
 
 const BEACON_SECONDS = 0.004192;

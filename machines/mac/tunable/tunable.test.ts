@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bench } from '../../../src/testing/bench.js';
+import { bench } from '../../../src/api/testing/bench.js';
 import { tunableMac } from './index.js';
 
 const mac = (parameters = {}, fixes = '') => bench(tunableMac, { parameters, fixes });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../../cli/pirene.fixture.js';
-import { PREAMBLE } from '../../testing/simulate.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
+import { PREAMBLE } from '../../dev/fixtures/simulate.fixture.js';
 import { LIMITS } from './limits.js';
 
 const MOBILE = 'SN.wirelessChannel.onlyStaticNodes = false';

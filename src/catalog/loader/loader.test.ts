@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../../cli/pirene.fixture.js';
-import { PREAMBLE } from '../../testing/simulate.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
+import { PREAMBLE } from '../../dev/fixtures/simulate.fixture.js';
 
 const TEMPLATE = readFileSync('scenarios/templates/mac/Template.ts', 'utf8');
 const using = (name) => `${PREAMBLE}SN.node[*].Communication.MACProtocolName = "${name}"\n`;

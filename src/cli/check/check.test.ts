@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { folderWith } from '../pirene.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
 
 const SEARCH =
   'check BaselineBANMac --fixes all,-filterRetransmissions --property noDuplicateDelivery --runs 20';

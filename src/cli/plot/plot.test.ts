@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { folderWith } from '../pirene.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
 
 const TABLES = `Application:Packets reception rate - total
  | rate=1 | rate=5

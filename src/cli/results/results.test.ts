@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../pirene.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
 
 /** Each run is its heading, and for each node its values of the output "Packets". */
 function resultFile(...runs) {

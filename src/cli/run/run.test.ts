@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { PREAMBLE } from '../../testing/simulate.fixture.js';
-import { folderWith, PIRENE } from '../pirene.fixture.js';
+import { PREAMBLE } from '../../dev/fixtures/simulate.fixture.js';
+import { folderWith, PIRENE } from '../../dev/fixtures/pirene.fixture.js';
 
 const study = (settings = '') => folderWith({ 'omnetpp.ini': PREAMBLE + settings });
 const labels = (text) => text.match(/repeat:.*/g);

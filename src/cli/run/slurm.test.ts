@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PREAMBLE } from '../../testing/simulate.fixture.js';
-import { folderWith } from '../pirene.fixture.js';
+import { PREAMBLE } from '../../dev/fixtures/simulate.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
 
 const STUDY = 'run -c General -r 6';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { folderWith } from '../pirene.fixture.js';
+import { folderWith } from '../../dev/fixtures/pirene.fixture.js';
 
 test('it says what it has covered, and what not', () => {
   const { status, stdout } = folderWith().pirene('verify Basic802154 --fixes all --losses 1 --choices 2');

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { filesIn } from '../network/in-memory.js';
-import { build } from '../../testing/simulate.fixture.js';
+import { build } from '../../dev/fixtures/simulate.fixture.js';
 import { DirectStudy } from './direct/plan.js';
 import { planScriptStudy } from './script/plan.js';
 

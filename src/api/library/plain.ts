@@ -6,10 +6,10 @@ import type {
   ModuleSnapshot,
   PendingEvent,
   Position,
-} from '../inspect/records.js';
-import { Stepper } from '../inspect/stepper.js';
-import { Network } from '../simulator/network/network.js';
-import { runOrRefuse, runToEnd } from '../simulator/network/simulation.js';
+} from '../../inspect/records.js';
+import { Stepper } from '../../inspect/stepper.js';
+import { Network } from '../../simulator/network/network.js';
+import { runOrRefuse, runToEnd } from '../../simulator/network/simulation.js';
 import { planScenario, resultsOf, type Result, type ScenarioOptions } from './scenario.js';
 
 /** One run, to step through. The methods are the commands of `pirene step`. */

@@ -1,11 +1,11 @@
-import type { RunPlan } from '../simulator/config/entry.js';
-import { NO_INDEX } from '../simulator/kernel/outputs.js';
-import type { Environment, Network } from '../simulator/network/network.js';
-import { bucketNames } from '../results/reading/buckets.js';
-import type { EngineName } from '../simulator/statechart/engines.js';
-import type { PlannedRun } from '../study/request.js';
-import { Study } from '../study/study.js';
-import { describeProblem, onceEach, SILENT } from '../base/problems/problems.js';
+import type { RunPlan } from '../../simulator/config/entry.js';
+import { NO_INDEX } from '../../simulator/kernel/outputs.js';
+import type { Environment, Network } from '../../simulator/network/network.js';
+import { bucketNames } from '../../results/reading/buckets.js';
+import type { EngineName } from '../../simulator/statechart/engines.js';
+import type { PlannedRun } from '../../study/request.js';
+import { Study } from '../../study/study.js';
+import { describeProblem, onceEach, SILENT } from '../../base/problems/problems.js';
 
 export interface ScenarioOptions {
   /** Where the study's relative paths start; by default the working directory. */

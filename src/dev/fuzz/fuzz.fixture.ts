@@ -1,7 +1,7 @@
 // Mutation fuzzing. With PIRENE_FUZZ_SECONDS set, each target runs for so long from a random seed.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../base/problems/problems.js';
+import { InputError } from '../../base/problems/problems.js';
 
 const SECONDS = Number(process.env.PIRENE_FUZZ_SECONDS ?? 0);
 

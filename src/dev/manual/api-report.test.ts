@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { onTestFinished, test } from 'vitest';
-import * as machines from '../machines/index.js';
-import manifest from '../package.json' with { type: 'json' };
+import * as machines from '../../../machines/index.js';
+import manifest from '../../../package.json' with { type: 'json' };
 import { expectFile } from './generated.fixture.js';
 
 /** The extractor takes one file, so each of the package's entry points becomes a namespace of it. */

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect } from 'vitest';
-import { withSections } from '../src/reference/markdown.js';
+import { withSections } from './markdown.js';
 
-export const STALE = 'Run `npx vitest run docs -u`';
+export const STALE = 'Run `npx vitest run manual -u`';
 
 export const isUpdating = () => expect.getState().snapshotState.snapshotUpdateState === 'all';
 

@@ -1,20 +1,19 @@
-// `npx vitest run docs -u` regenerates the diagrams, and the marked sections of the pages.
+// `npx vitest run manual -u` regenerates the diagrams, and the marked sections of the pages.
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 import { expect, test } from 'vitest';
-import { allCharts, type NamedChart } from '../../src/diagram/charts.js';
-import { dotOf } from '../../src/diagram/dot.js';
-import { panelsOf, titleOf } from '../../src/diagram/panels.js';
-import { stacked } from '../../src/diagram/svg.js';
-import { Catalog } from '../../src/catalog/catalog.js';
-import { fixSection, markdownTable, outputSection, parameterSection } from '../../src/reference/markdown.js';
-import { allDescribed } from '../../src/catalog/described.js';
-import { outline } from '../../src/simulator/statechart/outline.js';
-import { expectFile, expectPage, isUpdating, STALE } from '../generated.fixture.js';
+import { allCharts, type NamedChart } from '../../diagram/charts.js';
+import { dotOf } from '../../diagram/dot.js';
+import { panelsOf, titleOf } from '../../diagram/panels.js';
+import { stacked } from '../../diagram/svg.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { fixSection, markdownTable, outputSection, parameterSection } from './markdown.js';
+import { allDescribed } from '../../catalog/described.js';
+import { outline } from '../../simulator/statechart/outline.js';
+import { expectFile, expectPage, isUpdating, STALE } from './generated.fixture.js';
 
-const FOLDER = fileURLToPath(new URL('.', import.meta.url));
+const FOLDER = 'docs/modules';
 
 const catalog = new Catalog();
 const charts = allCharts(catalog);

@@ -1,6 +1,6 @@
 // Measures the table of effects in fixes.md.
-import { markdownTable } from '../src/reference/markdown.js';
-import { simulate } from '../src/testing/simulate.fixture.js';
+import { markdownTable } from './markdown.js';
+import { simulate } from '../fixtures/simulate.fixture.js';
 
 const SEEDS = [0, 1, 2];
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;

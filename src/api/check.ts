@@ -2,10 +2,10 @@
 import { iniOf } from '../../properties/generators/scenario.js';
 import type { Definition } from '../simulator/module/definition.js';
 import { Catalog } from '../catalog/catalog.js';
-import { inThisThread } from './jobs.js';
-import { search, UNREPEATABLE } from './search.js';
-import { storyOf, storyText } from './story.js';
-import { subjectOf, type Extras } from './subject.js';
+import { inThisThread } from '../check/jobs.js';
+import { search, UNREPEATABLE } from '../check/search.js';
+import { storyOf, storyText } from '../check/story.js';
+import { subjectOf, type Extras } from '../check/subject.js';
 
 export interface CheckOptions extends Extras {
   readonly seed?: number;

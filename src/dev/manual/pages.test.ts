@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROPERTIES } from '../properties/index.js';
-import { FIX_GROUPS } from '../src/simulator/module/fixes.js';
-import { Catalog } from '../src/catalog/catalog.js';
-import { markdownTable } from '../src/reference/markdown.js';
-import { allDescribed } from '../src/catalog/described.js';
-import { LIMITS } from '../src/base/problems/limits.js';
-import { isAbout } from '../src/catalog/properties.js';
+import { PROPERTIES } from '../../../properties/index.js';
+import { FIX_GROUPS } from '../../simulator/module/fixes.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { markdownTable } from './markdown.js';
+import { allDescribed } from '../../catalog/described.js';
+import { LIMITS } from '../../base/problems/limits.js';
+import { isAbout } from '../../catalog/properties.js';
 import { tableOfEffects } from './fix-effects.fixture.js';
 import { expectPage } from './generated.fixture.js';
 

@@ -1,9 +1,9 @@
 import { createMachine } from 'xstate';
-import { seconds, ZERO } from '../simulator/kernel/time.js';
-import type { ChannelAssessment, Definition, Kind } from '../simulator/module/definition.js';
-import type { Frame } from '../simulator/module/messages.js';
-import type { ParameterTable, ParameterValue } from '../simulator/module/parameters.js';
-import { shared } from '../simulator/module/shared-parameters.js';
+import { seconds, ZERO } from '../../simulator/kernel/time.js';
+import type { ChannelAssessment, Definition, Kind } from '../../simulator/module/definition.js';
+import type { Frame } from '../../simulator/module/messages.js';
+import type { ParameterTable, ParameterValue } from '../../simulator/module/parameters.js';
+import { shared } from '../../simulator/module/shared-parameters.js';
 
 /** What the stand-ins answer when the module under test asks. */
 export interface Surroundings {

@@ -1,6 +1,6 @@
 // The generated parts of the pages under docs/modules.
-import { PARAMETER_HEADINGS, parameterRows } from '../catalog/parameter-rows.js';
-import type { Described } from '../catalog/described.js';
+import { PARAMETER_HEADINGS, parameterRows } from '../../catalog/parameter-rows.js';
+import type { Described } from '../../catalog/described.js';
 
 const SECTION = /(<!-- generated: (.+?) -->\n).*?(<!-- end -->)/gs;
 

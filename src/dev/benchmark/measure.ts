@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageFile } from '../base/files/package-files.js';
+import { packageFile } from '../../base/files/package-files.js';
 import type { Workload } from './suites.js';
 
 export interface Measurement {
