@@ -44,7 +44,7 @@ const { outputFiles } = await build({
   entryPoints: {
     pirene: './src/cli/main.ts',
     worker: './src/study/worker.ts',
-    'check-worker': './src/check/worker.ts',
+    'check-worker': './src/cli/check/worker.ts',
   },
   outdir,
   bundle: true,

@@ -5,8 +5,8 @@ import { checkModule } from '../src/api/check.js';
 import { subjectOf } from '../src/check/subject.js';
 import { trial } from '../src/check/trial.js';
 import { Catalog } from '../src/catalog/catalog.js';
-import { iniOf } from './generators/scenario.js';
-import { wholeNetworks } from './generators/whole-networks.js';
+import { iniOf } from '../src/check/scenario.js';
+import { wholeNetworks } from '../src/check/search/generators/whole-networks.js';
 import { PROPERTIES } from './index.js';
 
 test('every property has a name of its own, and a description', () => {

@@ -1,10 +1,10 @@
 // `pirene/check`: the search of `pirene check`, for a test file.
-import { iniOf } from '../../properties/generators/scenario.js';
+import { iniOf } from '../check/scenario.js';
 import type { Definition } from '../simulator/module/definition.js';
 import { Catalog } from '../catalog/catalog.js';
-import { inThisThread } from '../check/jobs.js';
-import { search, UNREPEATABLE } from '../check/search.js';
-import { storyOf, storyText } from '../check/story.js';
+import { inThisThread } from '../check/search/jobs.js';
+import { search, UNREPEATABLE } from '../check/search/search.js';
+import { storyOf, storyText } from '../check/report/story.js';
 import { subjectOf, type Extras } from '../check/subject.js';
 
 export interface CheckOptions extends Extras {

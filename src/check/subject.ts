@@ -1,6 +1,6 @@
 import type fc from 'fast-check';
-import { scenariosFor } from '../../properties/generators/index.js';
-import type { Scenario } from '../../properties/generators/scenario.js';
+import { scenariosFor } from './search/generators/index.js';
+import type { Scenario } from './scenario.js';
 import type { Definition } from '../simulator/module/definition.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { DataFiles } from '../simulator/network/data-files.js';

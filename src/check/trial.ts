@@ -1,5 +1,5 @@
 // One generated scenario, run under its properties.
-import { iniOf, type Scenario } from '../../properties/generators/scenario.js';
+import { iniOf, type Scenario } from './scenario.js';
 import { guardedDrain } from '../simulator/kernel/scheduler.js';
 import { seconds } from '../simulator/kernel/time.js';
 import { filesIn, firstRun, INI_FILE } from '../simulator/network/in-memory.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { iniOf } from '../../properties/generators/scenario.js';
-import { wholeNetworks } from '../../properties/generators/whole-networks.js';
+import { iniOf } from '../check/scenario.js';
+import { wholeNetworks } from '../check/search/generators/whole-networks.js';
 import { folderWith } from '../dev/fixtures/pirene.fixture.js';
 import { loadScenario, runScenario } from '../api/index.js';
 

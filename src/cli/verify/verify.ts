@@ -1,7 +1,7 @@
-import { exchangeFor } from '../../../properties/generators/exchange.js';
-import type { Scenario } from '../../../properties/generators/scenario.js';
-import { saveCounterexample } from '../../check/counterexample.js';
-import { explore, type Exploration } from '../../check/explore.js';
+import { exchangeFor } from '../../check/explore/exchange.js';
+import type { Scenario } from '../../check/scenario.js';
+import { saveCounterexample } from '../../check/report/counterexample.js';
+import { explore, type Exploration } from '../../check/explore/explore.js';
 import { subjectOf, type Subject } from '../../check/subject.js';
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import type { Kind } from '../../simulator/module/definition.js';

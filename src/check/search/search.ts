@@ -1,8 +1,8 @@
-import { getOrCreate } from '../base/get-or-create.js';
+import { getOrCreate } from '../../base/get-or-create.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import type { Counterexample, Crew, Outcome } from './jobs.js';
-import type { Subject } from './subject.js';
-import { NO_FAILURE } from './trial.js';
+import type { Subject } from '../subject.js';
+import { NO_FAILURE } from '../trial.js';
 
 export interface SearchLimits {
   readonly seed: number;

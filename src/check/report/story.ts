@@ -1,15 +1,15 @@
 // What led up to a violation, as the MACs saw it.
-import type { Delivery } from '../simulator/kernel/events.js';
-import { inSeconds, type Time } from '../simulator/kernel/time.js';
-import type { PacketFromRouting } from '../simulator/module/events.js';
-import { BROADCAST, type Transmission } from '../simulator/module/messages.js';
-import { FATE_WORDS, type Report } from '../simulator/module/reports.js';
-import type { ModuleActor } from '../simulator/network/module-actor.js';
-import type { Observer } from '../simulator/network/observer.js';
-import { describeViolation } from '../monitor/monitor.js';
-import type { Counterexample } from './jobs.js';
-import type { Subject } from './subject.js';
-import { networkOf } from './trial.js';
+import type { Delivery } from '../../simulator/kernel/events.js';
+import { inSeconds, type Time } from '../../simulator/kernel/time.js';
+import type { PacketFromRouting } from '../../simulator/module/events.js';
+import { BROADCAST, type Transmission } from '../../simulator/module/messages.js';
+import { FATE_WORDS, type Report } from '../../simulator/module/reports.js';
+import type { ModuleActor } from '../../simulator/network/module-actor.js';
+import type { Observer } from '../../simulator/network/observer.js';
+import { describeViolation } from '../../monitor/monitor.js';
+import type { Counterexample } from '../search/jobs.js';
+import type { Subject } from '../subject.js';
+import { networkOf } from '../trial.js';
 
 export interface Happening {
   readonly time: Time;

@@ -1,8 +1,8 @@
-import { refuse } from '../base/problems/problems.js';
+import { refuse } from '../../base/problems/problems.js';
 import type { Crew, Outcome } from './jobs.js';
 import { mutantsOf } from './mutants.js';
 import { tryScenarios, type SearchLimits } from './search.js';
-import type { Subject } from './subject.js';
+import type { Subject } from '../subject.js';
 
 export interface MutantFate {
   readonly description: string;

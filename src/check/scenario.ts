@@ -1,6 +1,6 @@
 // A generated scenario is a plain ini file, so that whatever is found in one can be run, stepped and kept.
 import fc from 'fast-check';
-import type { ParameterValue } from '../../src/simulator/module/parameters.js';
+import type { ParameterValue } from '../simulator/module/parameters.js';
 
 /** Values by parameter name, or by the whole key. What is absent keeps its default. */
 export type Settings = Readonly<Partial<Record<string, ParameterValue>>>;

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import aloha from '../../scenarios/aloha/Aloha.js';
-import { Catalog } from '../catalog/catalog.js';
-import { always, sometimes } from '../monitor/index.js';
-import { checkModule } from '../api/check.js';
+import aloha from '../../../scenarios/aloha/Aloha.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { always, sometimes } from '../../monitor/index.js';
+import { checkModule } from '../../api/check.js';
 import { inThisThread } from './jobs.js';
 import { judgeMutants } from './mutation-score.js';
 import { search, UNREPEATABLE } from './search.js';
-import { subjectOf } from './subject.js';
-import { trial } from './trial.js';
+import { subjectOf } from '../subject.js';
+import { trial } from '../trial.js';
 
 const ownProperty = (name, holds) => always({ name, description: '', of: aloha, holds });
 const alohaWith = (actions) => ({ ...aloha, machine: aloha.machine.provide({ actions }) });

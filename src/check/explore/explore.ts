@@ -1,15 +1,15 @@
 // Every way in which a small scenario can go, within bounds. Each path is a run of its own, replayed from the start.
-import type { Scenario } from '../../properties/generators/scenario.js';
-import type { Delivery } from '../simulator/kernel/events.js';
-import { seconds } from '../simulator/kernel/time.js';
-import type { Transmission } from '../simulator/module/messages.js';
-import type { ModuleActor } from '../simulator/network/module-actor.js';
-import type { Draw, Observer } from '../simulator/network/observer.js';
-import type { Monitor } from '../monitor/monitor.js';
-import type { Counterexample } from './jobs.js';
+import type { Scenario } from '../scenario.js';
+import type { Delivery } from '../../simulator/kernel/events.js';
+import { seconds } from '../../simulator/kernel/time.js';
+import type { Transmission } from '../../simulator/module/messages.js';
+import type { ModuleActor } from '../../simulator/network/module-actor.js';
+import type { Draw, Observer } from '../../simulator/network/observer.js';
+import type { Monitor } from '../../monitor/monitor.js';
+import type { Counterexample } from '../search/jobs.js';
 import { stateKey } from './state-key.js';
-import type { Subject } from './subject.js';
-import { trial } from './trial.js';
+import type { Subject } from '../subject.js';
+import { trial } from '../trial.js';
 
 export interface Bounds {
   readonly losses: number;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { exchangeFor } from '../../properties/generators/exchange.js';
-import { Catalog } from '../catalog/catalog.js';
+import { exchangeFor } from './exchange.js';
+import { Catalog } from '../../catalog/catalog.js';
 import { explore } from './explore.js';
-import { mutantsOf, withMutant } from './mutants.js';
-import { subjectOf } from './subject.js';
-import { trial } from './trial.js';
+import { mutantsOf, withMutant } from '../search/mutants.js';
+import { subjectOf } from '../subject.js';
+import { trial } from '../trial.js';
 
 const explored = (subject, losses) =>
   explore(subject, exchangeFor(subject.module, subject.definition, 2), {

@@ -1,12 +1,12 @@
 // The pieces of a search. Each depends only on its arguments, so any thread can do it.
 import fc from 'fast-check';
-import type { Scenario } from '../../properties/generators/scenario.js';
-import type { Monitor, Violation } from '../monitor/monitor.js';
+import type { Scenario } from '../scenario.js';
+import type { Monitor, Violation } from '../../monitor/monitor.js';
 import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
-import type { Subject } from './subject.js';
+import type { Subject } from '../subject.js';
 import { tidied } from './tidy.js';
-import { atFirstViolation, BATCH, NO_FAILURE, trial } from './trial.js';
+import { atFirstViolation, BATCH, NO_FAILURE, trial } from '../trial.js';
 
 export interface Outcome {
   readonly index: number;

@@ -1,8 +1,8 @@
 // The entry of a worker thread of `pirene check`.
-import { catalogWithUserModules } from '../catalog/loader/user-modules.js';
-import { problemOf, type Problem } from '../base/problems/problems.js';
-import { doJob, type JobName } from './jobs.js';
-import { subjectOf, type Subject, type SubjectRequest } from './subject.js';
+import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
+import { problemOf, type Problem } from '../../base/problems/problems.js';
+import { doJob, type JobName } from '../../check/search/jobs.js';
+import { subjectOf, type Subject, type SubjectRequest } from '../../check/subject.js';
 
 export interface Order {
   readonly request: SubjectRequest;

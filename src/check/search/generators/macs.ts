@@ -1,8 +1,8 @@
 // Settings under which each shipped MAC can work: its roles, and parameters that match the radio and each other.
 import fc from 'fast-check';
-import { tMac, tunableMac } from '../../machines/index.js';
-import type { Definition } from '../../src/simulator/module/definition.js';
-import { someOf, steps, type Settings } from './scenario.js';
+import { tMac, tunableMac } from '../../../../machines/index.js';
+import type { Definition } from '../../../simulator/module/definition.js';
+import { someOf, steps, type Settings } from '../../scenario.js';
 
 export interface MacSettings {
   readonly name: string;

@@ -1,7 +1,7 @@
 // Bursts of packets, as the steps of a script for ScriptedTraffic.
 import fc from 'fast-check';
-import { BROADCAST } from '../../src/simulator/module/messages.js';
-import { optional, rounded, steps } from './scenario.js';
+import { BROADCAST } from '../../../simulator/module/messages.js';
+import { optional, rounded, steps } from '../../scenario.js';
 
 export interface Burst {
   readonly count: number;

@@ -1,14 +1,14 @@
 // The scenarios in which a module is tried, whether it is shipped or a user's own.
 import fc from 'fast-check';
-import type { Definition } from '../../src/simulator/module/definition.js';
-import type { Parameter, ParameterTable, ParameterValue } from '../../src/simulator/module/parameters.js';
-import { shared } from '../../src/simulator/module/shared-parameters.js';
-import { SHIPPED_MODULES } from '../../src/catalog/catalog.js';
-import { KINDS } from '../../src/simulator/network/kinds.js';
-import { namesFixedBy, type Assumptions } from '../../src/monitor/assumptions.js';
+import type { Definition } from '../../../simulator/module/definition.js';
+import type { Parameter, ParameterTable, ParameterValue } from '../../../simulator/module/parameters.js';
+import { shared } from '../../../simulator/module/shared-parameters.js';
+import { SHIPPED_MODULES } from '../../../catalog/catalog.js';
+import { KINDS } from '../../../simulator/network/kinds.js';
+import { namesFixedBy, type Assumptions } from '../../../monitor/assumptions.js';
 import { macTrials } from './mac-trials.js';
 import { MAC_COMMANDS, MAC_SETTINGS } from './macs.js';
-import { someOf, within, type Scenario, type Settings } from './scenario.js';
+import { someOf, within, type Scenario, type Settings } from '../../scenario.js';
 import { wholeNetworks } from './whole-networks.js';
 
 const LEVELS = 20;

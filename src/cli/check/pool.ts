@@ -1,8 +1,8 @@
 import { Tinypool } from 'tinypool';
-import { packageFile } from '../base/files/package-files.js';
-import { InputError } from '../base/problems/problems.js';
-import { inThisThread, type Crew } from './jobs.js';
-import type { Subject } from './subject.js';
+import { packageFile } from '../../base/files/package-files.js';
+import { InputError } from '../../base/problems/problems.js';
+import { inThisThread, type Crew } from '../../check/search/jobs.js';
+import type { Subject } from '../../check/subject.js';
 import type { Order, Reply } from './worker.js';
 
 export async function withCrew<Result>(

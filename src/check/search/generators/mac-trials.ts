@@ -1,7 +1,7 @@
 // Small networks that try one MAC: topologies, bursts of traffic and faults, all over within a few seconds.
 import fc from 'fast-check';
 import type { MacSettings } from './macs.js';
-import { optional, rounded, steps, type Scenario, type Settings } from './scenario.js';
+import { optional, rounded, steps, type Scenario, type Settings } from '../../scenario.js';
 import { bursts, sendsOf, type Traffic } from './traffic.js';
 import { macOf } from './whole-networks.js';
 

@@ -1,9 +1,9 @@
-import { COLOURS } from '../diagram/dot-text.js';
-import { withPinnedText } from '../base/images/pin-text.js';
-import { stackedSvg } from '../base/images/stack.js';
-import { textWidth } from '../base/images/text-width.js';
-import { FATE_WORDS } from '../simulator/module/reports.js';
-import { escapeMarkup } from '../base/format/markup.js';
+import { COLOURS } from '../../diagram/dot-text.js';
+import { withPinnedText } from '../../base/images/pin-text.js';
+import { stackedSvg } from '../../base/images/stack.js';
+import { textWidth } from '../../base/images/text-width.js';
+import { FATE_WORDS } from '../../simulator/module/reports.js';
+import { escapeMarkup } from '../../base/format/markup.js';
 import { stamp, type Happening, type Story } from './story.js';
 
 const [LEFT, COLUMN, TOP, ROW, ARROW_GAP] = [190, 230, 52, 34, 14];

@@ -1,9 +1,9 @@
 // The small scenario that `pirene verify` explores: each node but the first sends that one a packet.
-import type { Definition } from '../../src/simulator/module/definition.js';
-import type { Assumptions } from '../../src/monitor/assumptions.js';
-import { COORDINATOR, PHY_802154, type MacSettings } from './macs.js';
-import type { Scenario } from './scenario.js';
-import { macOf } from './whole-networks.js';
+import type { Definition } from '../../simulator/module/definition.js';
+import type { Assumptions } from '../../monitor/assumptions.js';
+import { COORDINATOR, PHY_802154, type MacSettings } from '../search/generators/macs.js';
+import type { Scenario } from '../scenario.js';
+import { macOf } from '../search/generators/whole-networks.js';
 
 const IEEE_802154 = {
   all: { ...PHY_802154, frameOrder: 1, beaconOrder: 2, macMinBE: 2, macMaxBE: 2 },

@@ -1,11 +1,11 @@
 // A digest of all that can still influence a run, or a property's verdict on it.
 import { createHash } from 'node:crypto';
-import type { Context as RadioContext } from '../../machines/radio/context.js';
-import { Alarm } from '../simulator/kernel/alarm.js';
-import { RandomStream } from '../simulator/kernel/random/stream.js';
-import { ModulePorts } from '../simulator/module/ports/module-ports.js';
-import type { ModuleActor } from '../simulator/network/module-actor.js';
-import type { Network } from '../simulator/network/network.js';
+import type { Context as RadioContext } from '../../../machines/radio/context.js';
+import { Alarm } from '../../simulator/kernel/alarm.js';
+import { RandomStream } from '../../simulator/kernel/random/stream.js';
+import { ModulePorts } from '../../simulator/module/ports/module-ports.js';
+import type { ModuleActor } from '../../simulator/network/module-actor.js';
+import type { Network } from '../../simulator/network/network.js';
 
 /** Batteries are left out: an explored scenario is far too short to empty one. So is the channel, whose state is in the events. */
 export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]): string {

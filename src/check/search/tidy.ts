@@ -1,5 +1,5 @@
 // What fast-check cannot shrink: it knows neither which nodes and steps matter, nor what a setting's default is.
-import type { Scenario, Settings } from '../../properties/generators/scenario.js';
+import type { Scenario, Settings } from '../scenario.js';
 
 const SCRIPT = 'Application.script';
 const LOST_FRAMES = 'SN.wirelessChannel.lostFrames';

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { iniOf } from '../../properties/generators/scenario.js';
-import { COUNTEREXAMPLE_FORMAT } from '../simulator/config/run-options.js';
-import { inSeconds } from '../simulator/kernel/time.js';
-import { withSlashes } from '../base/files/paths.js';
-import { setAside, writeNewFiles } from '../base/files/write-file.js';
-import type { Counterexample } from './jobs.js';
+import { iniOf } from '../scenario.js';
+import { COUNTEREXAMPLE_FORMAT } from '../../simulator/config/run-options.js';
+import { inSeconds } from '../../simulator/kernel/time.js';
+import { withSlashes } from '../../base/files/paths.js';
+import { setAside, writeNewFiles } from '../../base/files/write-file.js';
+import type { Counterexample } from '../search/jobs.js';
 import { sequenceDiagram } from './sequence-diagram.js';
 import { storyOf, storyText } from './story.js';
-import type { Subject } from './subject.js';
+import type { Subject } from '../subject.js';
 
 /** Writes `DIRECTORY/PROPERTY/`. An earlier one of that name is moved aside. Returns the folder, and the story. */
 export function saveCounterexample(

@@ -1,7 +1,7 @@
 // Networks in which every kind of module varies.
 import fc from 'fast-check';
 import { MAC_SETTINGS, type MacSettings } from './macs.js';
-import { someOf, steps, within, type Scenario, type Settings } from './scenario.js';
+import { someOf, steps, within, type Scenario, type Settings } from '../../scenario.js';
 
 const RINGS = 'MultipathRingsRouting';
 const FIELD = 90;

@@ -1,8 +1,8 @@
 // Small changes to a chart. A good set of properties notices nearly all of them.
 import { not, StateMachine } from 'xstate';
-import { chartUnder } from '../diagram/charts.js';
-import { conditionText } from '../diagram/labels.js';
-import { Catalog } from '../catalog/catalog.js';
+import { chartUnder } from '../../diagram/charts.js';
+import { conditionText } from '../../diagram/labels.js';
+import { Catalog } from '../../catalog/catalog.js';
 import {
   statesUnder,
   transitionsFrom,
@@ -10,9 +10,9 @@ import {
   type Machine,
   type State,
   type Transition,
-} from '../simulator/statechart/chart.js';
-import { flattened, pathOf, transitionId } from '../simulator/statechart/outline.js';
-import type { Subject } from './subject.js';
+} from '../../simulator/statechart/chart.js';
+import { flattened, pathOf, transitionId } from '../../simulator/statechart/outline.js';
+import type { Subject } from '../subject.js';
 
 export interface Mutant {
   readonly description: string;
