@@ -8,10 +8,10 @@ import { anyMacProperties } from './mac/any.js';
 import { baselineBanProperties } from './mac/baseline-ban/index.js';
 import { ieee802154Properties } from './mac/ieee802154/index.js';
 import { tMacProperties } from './mac/t-mac/index.js';
-import { tunableMacProperties } from './mac/tunable.js';
-import { radioProperties } from './radio.js';
-import { resourceProperties } from './resources.js';
-import { routingProperties } from './routing.js';
+import { tunableMacProperties } from './mac/tunable/index.js';
+import { radioProperties } from './radio/index.js';
+import { resourceProperties } from './resources/index.js';
+import { routingProperties } from './routing/multipath-rings/index.js';
 import { mobilityProperties, sensingProperties } from './sensing.js';
 
 export const PROPERTIES: readonly Property[] = [

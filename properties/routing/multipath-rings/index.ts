@@ -1,11 +1,11 @@
-import { multipathRingsRouting as rings } from '../machines/index.js';
-import type { Ring } from '../machines/routing/multipath-rings/setup.js';
-import { milliseconds, times } from '../src/simulator/kernel/time.js';
-import type { PacketFromRouting } from '../src/simulator/module/events.js';
-import type { NetworkPacket } from '../src/simulator/module/messages.js';
-import type { Moment } from '../src/monitor/moment.js';
-import { always, leadsTo, type Property } from '../src/monitor/property.js';
-import { each, numberIn, when } from './common.js';
+import { multipathRingsRouting as rings } from '../../../machines/index.js';
+import type { Ring } from '../../../machines/routing/multipath-rings/setup.js';
+import { milliseconds, times } from '../../../src/simulator/kernel/time.js';
+import type { PacketFromRouting } from '../../../src/simulator/module/events.js';
+import type { NetworkPacket } from '../../../src/simulator/module/messages.js';
+import type { Moment } from '../../../src/monitor/moment.js';
+import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
+import { each, numberIn, when } from '../../common.js';
 
 type RingPacket = NetworkPacket<string, Ring>;
 

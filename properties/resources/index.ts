@@ -1,7 +1,7 @@
-import { resourceManager } from '../machines/index.js';
-import { inSeconds, minus, ZERO } from '../src/simulator/kernel/time.js';
-import { always, type Property } from '../src/monitor/property.js';
-import { near, numberIn, when } from './common.js';
+import { resourceManager } from '../../machines/index.js';
+import { inSeconds, minus, ZERO } from '../../src/simulator/kernel/time.js';
+import { always, type Property } from '../../src/monitor/property.js';
+import { near, numberIn, when } from '../common.js';
 
 const given = (module: Parameters<typeof numberIn>[0]): boolean => numberIn(module, 'initialEnergy') > 0;
 

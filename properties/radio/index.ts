@@ -1,10 +1,10 @@
-import { radio } from '../machines/index.js';
-import { signalsOf, type Signal } from '../machines/radio/context.js';
-import { HANDOVER } from '../machines/radio/reception.js';
-import type { FrameArrival } from '../src/simulator/module/events.js';
-import type { Frame, Transmission } from '../src/simulator/module/messages.js';
-import { always, sometimes, type Property } from '../src/monitor/property.js';
-import { each, numberIn, when } from './common.js';
+import { radio } from '../../machines/index.js';
+import { signalsOf, type Signal } from '../../machines/radio/context.js';
+import { HANDOVER } from '../../machines/radio/reception.js';
+import type { FrameArrival } from '../../src/simulator/module/events.js';
+import type { Frame, Transmission } from '../../src/simulator/module/messages.js';
+import { always, sometimes, type Property } from '../../src/monitor/property.js';
+import { each, numberIn, when } from '../common.js';
 
 interface OfSignal {
   readonly transmission: Transmission;

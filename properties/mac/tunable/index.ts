@@ -1,4 +1,4 @@
-import { tunableMac } from '../../machines/index.js';
+import { tunableMac } from '../../../machines/index.js';
 import {
   airTime,
   backoffWindow,
@@ -7,12 +7,12 @@ import {
   sleepPeriod,
   trainLength,
   type Tuning,
-} from '../../machines/mac/tunable/tuning.js';
-import { seconds, times } from '../../src/simulator/kernel/time.js';
-import type { Frame } from '../../src/simulator/module/messages.js';
-import { always, leadsTo, never, type Property } from '../../src/monitor/property.js';
-import { countUp, each, fatesIn, passedUp, radioCommands, sets, when } from '../common.js';
-import { isUndisturbed, knowsItsRadio, sendersIn } from '../conditions.js';
+} from '../../../machines/mac/tunable/tuning.js';
+import { seconds, times } from '../../../src/simulator/kernel/time.js';
+import type { Frame } from '../../../src/simulator/module/messages.js';
+import { always, leadsTo, never, type Property } from '../../../src/monitor/property.js';
+import { countUp, each, fatesIn, passedUp, radioCommands, sets, when } from '../../common.js';
+import { isUndisturbed, knowsItsRadio, sendersIn } from '../../conditions.js';
 
 const BREAKDOWN = 'TunableMAC packet breakdown';
 
