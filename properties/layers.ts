@@ -1,6 +1,10 @@
 import { bypassMac, bypassRouting } from '../machines/index.js';
 import { seconds } from '../src/simulator/kernel/time.js';
-import type { PacketForApplication, PacketFromApplication, PacketFromRouting } from '../src/simulator/module/events.js';
+import type {
+  PacketForApplication,
+  PacketFromApplication,
+  PacketFromRouting,
+} from '../src/simulator/module/events.js';
 import { EVERYBODY, type ApplicationPacket } from '../src/simulator/module/messages.js';
 import { always, never, type Property } from '../src/monitor/property.js';
 import { allAlike, countUp, each, numberIn, when } from './common.js';

@@ -1,5 +1,10 @@
 // One panel of a chart, in Graphviz's language.
-import { flattened, isWithin, type OutlinedState, type OutlinedTransition } from '../simulator/statechart/outline.js';
+import {
+  flattened,
+  isWithin,
+  type OutlinedState,
+  type OutlinedTransition,
+} from '../simulator/statechart/outline.js';
 import { attributes, COLOURS, DEFAULTS, labelLines, lines, quoted, table } from './dot-text.js';
 import { entryAndExit, labelOf, lastKey, type Label } from './labels.js';
 import { titleOf, type Panel } from './panels.js';

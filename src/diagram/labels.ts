@@ -1,5 +1,10 @@
 // The words on a transition, the same in every format.
-import type { Condition, OutlinedAction, OutlinedState, OutlinedTransition } from '../simulator/statechart/outline.js';
+import type {
+  Condition,
+  OutlinedAction,
+  OutlinedState,
+  OutlinedTransition,
+} from '../simulator/statechart/outline.js';
 
 export function conditionText(condition: Condition): string {
   if (condition.kind === 'named') return condition.name;

@@ -1,5 +1,10 @@
 // A large chart in one piece cannot be read on a page. It is cut into panels that can, from the outside in.
-import { flattened, isWithin, type OutlinedState, type OutlinedTransition } from '../simulator/statechart/outline.js';
+import {
+  flattened,
+  isWithin,
+  type OutlinedState,
+  type OutlinedTransition,
+} from '../simulator/statechart/outline.js';
 
 export interface Panel {
   readonly top: OutlinedState;

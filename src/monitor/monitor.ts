@@ -5,7 +5,13 @@ import type { Report } from '../simulator/module/reports.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Network } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';
-import { networkView, viewOf, type ModuleView, type NetworkView, type Sent } from '../simulator/network/views.js';
+import {
+  networkView,
+  viewOf,
+  type ModuleView,
+  type NetworkView,
+  type Sent,
+} from '../simulator/network/views.js';
 import type { State } from '../simulator/statechart/chart.js';
 import { Moment } from './moment.js';
 import type { Checker, Property } from './property.js';

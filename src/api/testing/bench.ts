@@ -5,7 +5,12 @@ import type { Delivery, Event } from '../../simulator/kernel/events.js';
 import { Alarm } from '../../simulator/kernel/alarm.js';
 import { inSeconds, seconds } from '../../simulator/kernel/time.js';
 import type { ChannelAssessment, Definition, Kind } from '../../simulator/module/definition.js';
-import { BROADCAST, type ApplicationPacket, type Frame, type NetworkPacket } from '../../simulator/module/messages.js';
+import {
+  BROADCAST,
+  type ApplicationPacket,
+  type Frame,
+  type NetworkPacket,
+} from '../../simulator/module/messages.js';
 import type { ParameterValue } from '../../simulator/module/parameters.js';
 import type { PacketFate } from '../../simulator/module/reports.js';
 import { Catalog } from '../../catalog/catalog.js';

@@ -3,7 +3,13 @@ import type { Delivery } from '../../simulator/kernel/events.js';
 import type { ModuleActor } from '../../simulator/network/module-actor.js';
 import type { Observer } from '../../simulator/network/observer.js';
 import type { State, Transition } from '../../simulator/statechart/chart.js';
-import { flattened, isWithin, pathOf, transitionId, type OutlinedState } from '../../simulator/statechart/outline.js';
+import {
+  flattened,
+  isWithin,
+  pathOf,
+  transitionId,
+  type OutlinedState,
+} from '../../simulator/statechart/outline.js';
 import type { Subject } from '../subject.js';
 
 /** Notes which transitions the instances of one module take, and which states they are in. */
