@@ -15,7 +15,7 @@ import { inColumns } from '../../base/format/columns.js';
 import { writeFileAtomically, writingTo } from '../../base/files/write-file.js';
 import { EXIT_FAILURE, print } from '../messages.js';
 import { showProgress } from '../progress.js';
-import type { CheckOptions } from './command.js';
+import type { CheckOptions } from './options.js';
 
 const USUAL_RUNS = 1000;
 

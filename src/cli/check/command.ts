@@ -1,16 +1,6 @@
 import { Command } from 'commander';
 import { numberWithin, positiveInteger, repeatable, wholeNumber } from '../arguments.js';
-
-export interface CheckOptions {
-  readonly seed: number;
-  readonly runs?: number;
-  readonly time?: number;
-  readonly property?: readonly string[];
-  readonly fixes?: string;
-  readonly output: string;
-  readonly jobs?: number;
-  readonly mutants?: true;
-}
+import type { CheckOptions } from './options.js';
 
 const EXAMPLES = `
 Examples:

@@ -1,14 +1,7 @@
 import { Command } from 'commander';
 import { positiveInteger, wholeNumber } from '../arguments.js';
 import { requestFrom, withScenarioOptions } from '../scenario-options.js';
-
-export interface DiagramOptions {
-  readonly output?: string;
-  readonly state?: string;
-  readonly depth?: number;
-  readonly node?: number | true;
-  readonly fixes?: string;
-}
+import type { DiagramOptions } from './options.js';
 
 const EXAMPLES = `
 Examples:

@@ -11,7 +11,7 @@ import { inColumns } from '../../base/format/columns.js';
 import { refuse } from '../../base/problems/problems.js';
 import { checkedStudy } from '../checked-study.js';
 import { terminalWidth } from '../messages.js';
-import type { DiagramOptions } from './command.js';
+import type { DiagramOptions } from './options.js';
 
 export async function drawModule(
   name: string | undefined,

@@ -1,17 +1,6 @@
 import { Command, Option } from 'commander';
-import type { Layout } from '../../results/plots/draw.js';
-import type { Arrangement } from '../../results/plots/figure.js';
 import { numberWithin } from '../arguments.js';
-
-export interface PlotOptions extends Layout, Omit<Arrangement, 'style'> {
-  readonly output?: string;
-  readonly title?: string;
-  readonly xtitle?: string;
-  readonly ytitle?: string;
-  readonly ltitle?: string;
-  readonly llist?: string;
-  readonly debug?: true;
-}
+import type { PlotOptions } from './options.js';
 
 const EXAMPLES = `
 Examples:

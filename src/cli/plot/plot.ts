@@ -9,7 +9,7 @@ import { suggestOneOf } from '../../base/problems/nearest.js';
 import { onceEach, refuse } from '../../base/problems/problems.js';
 import { decodeCharacters } from '../../base/files/decode.js';
 import { printNote, printWarning } from '../messages.js';
-import type { PlotOptions } from './command.js';
+import type { PlotOptions } from './options.js';
 
 const warn = onceEach(printWarning);
 

@@ -1,26 +1,6 @@
 import { Command, Option } from 'commander';
 import { numberWithin } from '../arguments.js';
-
-export interface ResultsOptions {
-  readonly input?: string;
-  readonly show?: string;
-  readonly node?: true;
-  readonly sum?: true;
-  readonly long?: true;
-  readonly order?: string;
-  readonly filterRows?: string;
-  readonly filterColumns?: string;
-  readonly percentage?: true;
-  readonly confidenceInterval?: number;
-  readonly variabilityInterval?: number;
-  readonly all?: true;
-  readonly precision: number;
-  readonly output: '1' | '2';
-  readonly format: 'table' | 'csv' | 'json';
-  readonly missing: 'omit' | 'zero';
-  readonly samples: 'repetitions' | 'places';
-  readonly castalia?: true;
-}
+import type { ResultsOptions } from './options.js';
 
 const EXAMPLES = `
 Examples:

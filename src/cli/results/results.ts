@@ -7,7 +7,7 @@ import { csvOf, jsonOf, tidyRows } from '../../results/tidy.js';
 import { caveatOf } from '../../results/caveats.js';
 import { onceEach, refuse } from '../../base/problems/problems.js';
 import { printNote, printWarning } from '../messages.js';
-import type { ResultsOptions } from './command.js';
+import type { ResultsOptions } from './options.js';
 
 export function printResults(files: readonly string[], flags: ResultsOptions): void {
   const asTyped = tableOptions(flags);

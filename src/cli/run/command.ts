@@ -1,22 +1,7 @@
 import { Command, Option } from 'commander';
-import type { Watches } from '../../study/request.js';
 import { positiveInteger, repeatable } from '../arguments.js';
 import { isDirect, requestFrom, withScenarioOptions } from '../scenario-options.js';
-
-export interface RunOptions extends Watches {
-  readonly output?: string;
-  readonly jobs?: number;
-  readonly resume?: true;
-  readonly strict?: true;
-  readonly debug?: true;
-  readonly slurm?: true;
-  readonly sbatch?: readonly string[];
-  readonly runsPerTask?: number;
-  readonly wait?: true;
-  readonly a?: true;
-  readonly x?: string;
-  readonly g?: true;
-}
+import type { RunOptions } from './options.js';
 
 const SCRIPT_HELP = {
   description: "Runs a study, with the flags of Castalia's script.",

@@ -14,7 +14,7 @@ import { studyFiles } from '../../base/files/study-files.js';
 import { voice } from '../checked-study.js';
 import { interruptibly } from '../interruption.js';
 import { EXIT_FAILURE, print, printError } from '../messages.js';
-import type { RunOptions } from './command.js';
+import type { RunOptions } from './options.js';
 
 export function countRuns(request: DirectRequest, { x: configName, g: listsRuns }: RunOptions): void {
   const study = directStudy(request, studyFiles('.', voice), voice.warn);

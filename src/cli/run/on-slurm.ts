@@ -10,7 +10,7 @@ import { splitWords } from '../../base/format/shell.js';
 import { interruptibly } from '../interruption.js';
 import { counted, EXIT_FAILURE, printNote } from '../messages.js';
 import { showProgress } from '../progress.js';
-import type { RunOptions } from './command.js';
+import type { RunOptions } from './options.js';
 import { announce } from './conclusion.js';
 
 const FIRST_POLL_MS = 500;

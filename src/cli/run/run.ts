@@ -13,7 +13,7 @@ import { checkedStudy, voice } from '../checked-study.js';
 import { interruptibly } from '../interruption.js';
 import { counted, printNote } from '../messages.js';
 import { showProgress } from '../progress.js';
-import type { RunOptions } from './command.js';
+import type { RunOptions } from './options.js';
 import { announce } from './conclusion.js';
 import { countRuns, runToConsole } from './direct.js';
 import { listScenarios } from './listing.js';

@@ -1,12 +1,7 @@
 import { Command } from 'commander';
 import { numberWithin, wholeNumber } from '../arguments.js';
 import { requestFrom, withScenarioOptions } from '../scenario-options.js';
-
-export interface StepOptions {
-  readonly at?: number;
-  readonly json?: true;
-  readonly port?: number;
-}
+import type { StepOptions } from './options.js';
 
 function stepping(name: string, description: string): Command {
   return withScenarioOptions(new Command(name).description(description)).option(

@@ -4,7 +4,7 @@ import { completions } from '../../inspect/completion.js';
 import type { StudyRequest } from '../../study/request.js';
 import { describeProblem, InputError } from '../../base/problems/problems.js';
 import { EXIT_FAILURE, print, printError } from '../messages.js';
-import type { StepOptions } from './command.js';
+import type { StepOptions } from './options.js';
 import { openStepper } from './open.js';
 
 export async function step(request: StudyRequest, { at, json }: StepOptions): Promise<void> {

@@ -1,15 +1,6 @@
 import { Command } from 'commander';
 import { numberWithin, positiveInteger, wholeNumber } from '../arguments.js';
-
-export interface VerifyOptions {
-  readonly nodes: number;
-  readonly losses: number;
-  readonly choices: number;
-  readonly until?: number;
-  readonly time: number;
-  readonly fixes?: string;
-  readonly output: string;
-}
+import type { VerifyOptions } from './options.js';
 
 export const verifyCommand = new Command('verify')
   .description("Analyses a module's chart and, for a MAC, tries every way in which a small exchange can go.")

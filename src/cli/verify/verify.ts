@@ -7,7 +7,7 @@ import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import type { Kind } from '../../simulator/module/definition.js';
 import { analyse } from '../../simulator/statechart/analysis.js';
 import { EXIT_FAILURE, print } from '../messages.js';
-import type { VerifyOptions } from './command.js';
+import type { VerifyOptions } from './options.js';
 
 /** What a module of each kind must reckon with, whatever its protocol. */
 const INPUTS: Partial<Record<Kind, readonly string[]>> = {

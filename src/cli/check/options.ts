@@ -1,0 +1,10 @@
+export interface CheckOptions {
+  readonly seed: number;
+  readonly runs?: number;
+  readonly time?: number;
+  readonly property?: readonly string[];
+  readonly fixes?: string;
+  readonly output: string;
+  readonly jobs?: number;
+  readonly mutants?: true;
+}

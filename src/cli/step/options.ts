@@ -1,0 +1,5 @@
+export interface StepOptions {
+  readonly at?: number;
+  readonly json?: true;
+  readonly port?: number;
+}
