@@ -1,0 +1,3 @@
+import { testRecordedRuns } from './runs.fixture.js';
+
+testRecordedRuns('t-mac');
