@@ -19,10 +19,7 @@ export interface ScenarioOptions {
 
 const DEFAULT_INI_FILE = 'omnetpp.ini';
 
-/** `--direct` changes what other flags mean, so it must be known before they are parsed. */
-export const isDirect = process.argv.includes('--direct');
-
-export function withScenarioOptions(command: Command): Command {
+export function withScenarioOptions(command: Command, isDirect: boolean): Command {
   if (isDirect) {
     command
       .argument('[files...]', 'ini files, and options of the form --sim-time-limit=10s')
@@ -54,7 +51,7 @@ export function withScenarioOptions(command: Command): Command {
     );
 }
 
-export function requestFrom(command: Command): StudyRequest {
+export function requestFrom(command: Command, isDirect: boolean): StudyRequest {
   const { input, file = [], config, repeat, runs, only, engine, fixes } = command.opts<ScenarioOptions>();
   if (!isDirect) {
     const script = {

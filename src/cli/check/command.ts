@@ -8,31 +8,33 @@ Examples:
   pirene check TMAC --fixes all --runs 10000
   pirene check ./MyMac.ts --property noNodeStuck --time 120 -o found`;
 
-export const checkCommand = new Command('check')
-  .description(
-    "Searches generated scenarios for violations of a module's properties, and shrinks each that it finds.",
-  )
-  .argument('<module>', 'such as TMAC, or ./MyMac.ts')
-  .option('--seed <number>', 'of the search', wholeNumber, 1)
-  .option(
-    '--runs <count>',
-    'how many scenarios (default: 1000, or with --time as many as fit)',
-    positiveInteger,
-  )
-  .option('--time <seconds>', 'how long to search; shrinking comes after that', numberWithin(0, 1e9))
-  .option('--property <name>', 'only this property; may be repeated', repeatable)
-  .option('--fixes <names>', "correct Castalia's defects: names, groups, all, or all,-NAME")
-  .option(
-    '-o, --output <folder>',
-    'for counterexamples, and the diagram of what was reached',
-    'counterexamples',
-  )
-  .option('-j, --jobs <count>', 'how many threads (default: one for each core)', positiveInteger)
-  .option(
-    '--mutants',
-    'measure the properties instead: list the changes to the chart that none of them notices',
-  )
-  .addHelpText('after', EXAMPLES)
-  .action(async (module: string, options: CheckOptions) =>
-    (await import('./check.js')).check(module, options),
-  );
+export function checkCommand(): Command {
+  return new Command('check')
+    .description(
+      "Searches generated scenarios for violations of a module's properties, and shrinks each that it finds.",
+    )
+    .argument('<module>', 'such as TMAC, or ./MyMac.ts')
+    .option('--seed <number>', 'of the search', wholeNumber, 1)
+    .option(
+      '--runs <count>',
+      'how many scenarios (default: 1000, or with --time as many as fit)',
+      positiveInteger,
+    )
+    .option('--time <seconds>', 'how long to search; shrinking comes after that', numberWithin(0, 1e9))
+    .option('--property <name>', 'only this property; may be repeated', repeatable)
+    .option('--fixes <names>', "correct Castalia's defects: names, groups, all, or all,-NAME")
+    .option(
+      '-o, --output <folder>',
+      'for counterexamples, and the diagram of what was reached',
+      'counterexamples',
+    )
+    .option('-j, --jobs <count>', 'how many threads (default: one for each core)', positiveInteger)
+    .option(
+      '--mutants',
+      'measure the properties instead: list the changes to the chart that none of them notices',
+    )
+    .addHelpText('after', EXAMPLES)
+    .action(async (module: string, options: CheckOptions) =>
+      (await import('./check.js')).check(module, options),
+    );
+}

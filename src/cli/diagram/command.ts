@@ -11,20 +11,23 @@ Examples:
   pirene diagram TMAC --state activity --depth 1 -o activity.png
   pirene diagram --node -c ZigBeeMAC -o node.svg   the modules of a node, and the events between them`;
 
-export const diagramCommand = withScenarioOptions(
-  new Command('diagram')
-    .description("Draws a module's statechart, from the very machine that runs.")
-    .argument('[module]', 'such as Radio or TMAC')
-    .option('-o, --output <file>', 'its suffix picks the format: svg, png, pdf, dot, mmd, scxml or json')
-    .option('--state <path>', 'only this part of the chart')
-    .option('--depth <levels>', 'fold what lies deeper', positiveInteger)
-    .option('--node [number]', 'draw a node of the scenario instead (default: node 0)', wholeNumber),
-)
-  .addHelpText('after', EXAMPLES)
-  .action(async function (this: Command) {
-    const { drawModule, drawNode } = await import('./diagram.js');
-    const options = this.opts<DiagramOptions>();
-    await (options.node === undefined
-      ? drawModule(this.args[0], options)
-      : drawNode(requestFrom(this), options));
-  });
+export function diagramCommand(isDirect: boolean): Command {
+  return withScenarioOptions(
+    new Command('diagram')
+      .description("Draws a module's statechart, from the very machine that runs.")
+      .argument('[module]', 'such as Radio or TMAC')
+      .option('-o, --output <file>', 'its suffix picks the format: svg, png, pdf, dot, mmd, scxml or json')
+      .option('--state <path>', 'only this part of the chart')
+      .option('--depth <levels>', 'fold what lies deeper', positiveInteger)
+      .option('--node [number]', 'draw a node of the scenario instead (default: node 0)', wholeNumber),
+    isDirect,
+  )
+    .addHelpText('after', EXAMPLES)
+    .action(async function (this: Command) {
+      const { drawModule, drawNode } = await import('./diagram.js');
+      const options = this.opts<DiagramOptions>();
+      await (options.node === undefined
+        ? drawModule(this.args[0], options)
+        : drawNode(requestFrom(this, isDirect), options));
+    });
+}

@@ -1,13 +1,15 @@
 import { Command } from 'commander';
 
-export const reportCommand = new Command('report')
-  .description(
-    'Writes one self-contained page about a study: its settings, delivery, latency, energy and losses.',
-  )
-  .argument('<file>', 'a result file')
-  .option('-o, --output <file>', 'the page', 'report.html')
-  .addHelpText('after', '\nExample:\n  pirene report macs.txt -o macs.html')
-  .action(async (file: string, { output }: { output: string }) => {
-    const { writeReport } = await import('./report.js');
-    await writeReport(file, output);
-  });
+export function reportCommand(): Command {
+  return new Command('report')
+    .description(
+      'Writes one self-contained page about a study: its settings, delivery, latency, energy and losses.',
+    )
+    .argument('<file>', 'a result file')
+    .option('-o, --output <file>', 'the page', 'report.html')
+    .addHelpText('after', '\nExample:\n  pirene report macs.txt -o macs.html')
+    .action(async (file: string, { output }: { output: string }) => {
+      const { writeReport } = await import('./report.js');
+      await writeReport(file, output);
+    });
+}

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { positiveInteger, repeatable } from '../arguments.js';
-import { isDirect, requestFrom, withScenarioOptions } from '../scenario-options.js';
+import { requestFrom, withScenarioOptions } from '../scenario-options.js';
 import type { RunOptions } from './options.js';
 
 const SCRIPT_HELP = {
@@ -22,63 +22,71 @@ Examples:
   pirene run --direct -c A --sim-time-limit=10s  overrule an option of the file`,
 };
 
-const { description, examples } = isDirect ? DIRECT_HELP : SCRIPT_HELP;
-
 function forSlurm(flags: string, meaning: string): Option {
   return new Option(flags, meaning).implies({ slurm: true });
 }
 
-export const slurmStepCommand = new Command('slurm-step')
-  .argument('<step>')
-  .argument('<folder>')
-  .action(async (step: string, folder: string) => (await import('./on-slurm.js')).slurmStep(step, folder));
+export function slurmStepCommand(): Command {
+  return new Command('slurm-step')
+    .argument('<step>')
+    .argument('<folder>')
+    .action(async (step: string, folder: string) => (await import('./on-slurm.js')).slurmStep(step, folder));
+}
 
-export const runCommand = withScenarioOptions(new Command('run'))
-  .description(description)
-  .allowExcessArguments()
-  .option(
-    '-o, --output <file>',
-    `the result file (default: ${isDirect ? 'standard output' : 'YYMMDD-HHMMSS.txt'})`,
-  )
-  .option('-j, --jobs <count>', 'how many runs at a time (default: as many as pay off)', positiveInteger)
-  .option('--resume', 'do only the runs that an earlier, unfinished try of this command has left')
-  .option('--strict', 'stop at any warning about the scenario')
-  .option('--monitor', 'check all properties during the runs; a violation gives exit status 1')
-  .option('--unhandled', 'warn of events that a protocol neither handles nor declares as ignored')
-  .option('--pcap <file>', "write one run's IEEE 802.15.4 frames, for Wireshark")
-  .option('--timeline <file>', "write one run's states and frames, for Perfetto")
-  .option('--slurm', 'submit the study as a Slurm job array; -j then limits the tasks that run at a time')
-  .addOption(
-    forSlurm('--sbatch <options>', 'options for sbatch, such as "--time=30 -p short"').argParser(repeatable),
-  )
-  .addOption(
-    forSlurm('--runs-per-task <count>', 'the runs of each task (default: at least 4)').argParser(
-      positiveInteger,
-    ),
-  )
-  .addOption(forSlurm('--wait', 'wait for the jobs, and show their progress'))
-  .addHelpText('after', examples)
-  .action(async function (this: Command) {
-    if (!isDirect && this.args.length > 0)
-      this.error(
-        `error: "${this.args.join(' ')}" follows no flag. Put -c before configurations, and -i before a file.`,
+export function runCommand(isDirect: boolean): Command {
+  const { description, examples } = isDirect ? DIRECT_HELP : SCRIPT_HELP;
+  const command = withScenarioOptions(new Command('run'), isDirect)
+    .description(description)
+    .allowExcessArguments()
+    .option(
+      '-o, --output <file>',
+      `the result file (default: ${isDirect ? 'standard output' : 'YYMMDD-HHMMSS.txt'})`,
+    )
+    .option('-j, --jobs <count>', 'how many runs at a time (default: as many as pay off)', positiveInteger)
+    .option('--resume', 'do only the runs that an earlier, unfinished try of this command has left')
+    .option('--strict', 'stop at any warning about the scenario')
+    .option('--monitor', 'check all properties during the runs; a violation gives exit status 1')
+    .option('--unhandled', 'warn of events that a protocol neither handles nor declares as ignored')
+    .option('--pcap <file>', "write one run's IEEE 802.15.4 frames, for Wireshark")
+    .option('--timeline <file>', "write one run's states and frames, for Perfetto")
+    .option('--slurm', 'submit the study as a Slurm job array; -j then limits the tasks that run at a time')
+    .addOption(
+      forSlurm('--sbatch <options>', 'options for sbatch, such as "--time=30 -p short"').argParser(
+        repeatable,
+      ),
+    )
+    .addOption(
+      forSlurm('--runs-per-task <count>', 'the runs of each task (default: at least 4)').argParser(
+        positiveInteger,
+      ),
+    )
+    .addOption(forSlurm('--wait', 'wait for the jobs, and show their progress'))
+    .addHelpText('after', examples)
+    .action(async function (this: Command) {
+      if (!isDirect && this.args.length > 0)
+        this.error(
+          `error: "${this.args.join(' ')}" follows no flag. Put -c before configurations, and -i before a file.`,
+        );
+      const { run } = await import('./run.js');
+      const withoutArguments = this.options.every(
+        (option) => this.getOptionValueSource(option.attributeName()) !== 'cli',
       );
-    const { run } = await import('./run.js');
-    const withoutArguments = this.options.every(
-      (option) => this.getOptionValueSource(option.attributeName()) !== 'cli',
-    );
-    await run(withoutArguments ? undefined : requestFrom(this), this.opts<RunOptions>());
-  });
+      await run(withoutArguments ? undefined : requestFrom(this, isDirect), this.opts<RunOptions>());
+    });
+  return isDirect ? withDirectFlags(command) : withScriptFlags(command);
+}
 
-if (isDirect) {
-  runCommand
+function withDirectFlags(command: Command): Command {
+  return command
     .option('-a', 'print the number of runs of each configuration, and run nothing')
     .option('-x <name>', 'print the number of runs of this configuration, and run nothing')
     .option('-g', 'with -x, print the variables of each run')
     .option('-u <interface>', 'accepted and ignored')
     .option('-n <path>', 'accepted and ignored');
-} else {
-  runCommand.option(
+}
+
+function withScriptFlags(command: Command): Command {
+  return command.option(
     '-d, --debug',
     'name each run as it ends, and keep the last list of settings in omnetpp.tmp',
   );
