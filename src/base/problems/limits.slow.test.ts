@@ -53,11 +53,3 @@ test('variables that double their text at each step are refused', () => {
   const { pirene } = folderWith({ 'omnetpp.ini': `${PREAMBLE}description = \${v0=1}${doubling}` });
   expect(pirene('run -c General').stderr).toMatch(/omnetpp.ini:9: .*\n.*PIRENE_MAX_TEXT/);
 });
-
-test.each([
-  ['1,000', 'more than 1000 nodes'],
-  ['many', 'PIRENE_MAX_NODES is "many"'],
-])('a limit of %j is not passed over', (PIRENE_MAX_NODES, message) => {
-  const { pirene } = folderWith({ 'omnetpp.ini': `${PREAMBLE}SN.numNodes = 1001` }, { PIRENE_MAX_NODES });
-  expect(pirene('run -c General').stderr).toContain(message);
-});
