@@ -1,73 +1,81 @@
-// Bundles the command, so that it starts without resolving hundreds of files.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+// Bundles the command and the page, and completes the library. It runs after tsc, which compiles its helpers too.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
+import { inFunctionScope } from './dist/lib/src/dev/build/function-scope.js';
+import { thirdPartyNotices } from './dist/lib/src/dev/build/notices.js';
 
-const outdir = 'dist/cli';
-const startUpDependencies =
-  /^(pirene|effect|xstate|commander|pure-rand|seedrandom|fastest-levenshtein|@stdlib)\b/;
+/** Users do not install these, so whatever needs one carries its code. Some have hundreds of dependencies. */
+const notInstalled = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).devDependencies);
+/** The command carries these too, so that it starts without resolving hundreds of files. */
+const neededAtStartUp = ['pirene', 'effect', 'xstate', 'pure-rand', 'seedrandom', 'fastest-levenshtein'];
 
-/** Leaves in node_modules the packages that only some commands load. */
-const bundleOnlyStartUpDependencies = {
-  name: 'bundle-only-start-up-dependencies',
-  setup({ onResolve }) {
-    onResolve({ filter: /^[@a-z]/ }, ({ path, importer }) =>
-      importer.includes('node_modules') || startUpDependencies.test(path) ? undefined : { external: true },
-    );
-  },
-};
+const isOneOf = (packages, path) => packages.some((name) => `${path}/`.startsWith(`${name}/`));
 
-const IMPORT = /^import (?:[^;]*? from )?"[^"]+";$/gm;
-const EXPORT = /^export \{([^}]*)\};$/m;
-/** The CommonJS packages in the bundle call `require` for Node's own modules. */
-const REQUIRE =
-  "import { createRequire as __createRequire } from 'node:module';\nconst require = __createRequire(import.meta.url);";
-
-/**
- * V8 assumes that a module's top-level names may change, and looks each up at every use. Inside a function it
- * treats them as constants, which makes a run faster by 4%.
- */
-function inFunctionScope(chunk) {
-  const imports = chunk.match(IMPORT) ?? [];
-  const [exports = '', exportList = ''] = EXPORT.exec(chunk) ?? [];
-  const exported = [...new Set(exportList.match(/(?<=^ *)[\w$]+/gm))].join();
-  const imported = imports
-    .filter((statement) => statement.includes('"./'))
-    .flatMap((statement) => statement.match(/[\w$]+(?=,|\s*\})/g) ?? [])
-    .join();
-  const body = chunk.replace(IMPORT, '').replace(EXPORT, '');
-  const scope = `(function (${imported}) {${body}return {${exported}};\n})(${imported})`;
-  return [...imports, `const {${exported}} = ${scope};`, exports].join('\n');
-}
-
-const { outputFiles } = await build({
-  entryPoints: {
-    pirene: './src/cli/main.ts',
-    worker: './src/study/worker.ts',
-    'check-worker': './src/cli/check/worker.ts',
-  },
-  outdir,
+/** Options under which our own code's imports are left as they are, but for those that `isBundled` picks. */
+const forNode = (isBundled) => ({
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'node',
   mainFields: ['module', 'main'],
   conditions: ['module'],
   target: 'node20',
-  plugins: [bundleOnlyStartUpDependencies],
+  // Its form for Node awaits an optional native package, which drawing SVG does not need.
+  alias: { 'vega-canvas': './node_modules/vega-canvas/build/vega-canvas.browser.js' },
+  plugins: [
+    {
+      name: 'choose-imports',
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /./ }, ({ path, importer, kind }) =>
+          kind === 'entry-point' || importer.includes('node_modules') || isBundled(path)
+            ? undefined
+            : { external: true },
+        ),
+    },
+  ],
   logLevel: 'warning',
+  metafile: true,
   write: false,
 });
 
-rmSync(outdir, { recursive: true, force: true });
-mkdirSync(outdir, { recursive: true });
-for (const { path, text } of outputFiles) {
-  const [shebang = ''] = /^#!.*\n/.exec(text) ?? [];
+/** The CommonJS packages in a bundle call `require` for Node's own modules. */
+const REQUIRE =
+  "import { createRequire as __createRequire } from 'node:module';\nconst require = __createRequire(import.meta.url);\n";
+
+const command = await build({
+  ...forNode((path) => path.startsWith('.') || isOneOf([...notInstalled, ...neededAtStartUp], path)),
+  entryPoints: {
+    pirene: './src/cli/main.ts',
+    worker: './src/study/worker.ts',
+    'check-worker': './src/cli/check/worker.ts',
+  },
+  outdir: 'dist/cli',
+  splitting: true,
+});
+rmSync('dist/cli', { recursive: true, force: true });
+mkdirSync('dist/cli');
+for (const { path, text } of command.outputFiles) {
+  const shebang = text.startsWith('#!') ? text.slice(0, text.indexOf('\n') + 1) : '';
   const code = basename(path).startsWith('chunk-') ? inFunctionScope(text) : text.slice(shebang.length);
-  writeFileSync(path, `${shebang}${REQUIRE}\n${code}`, { mode: shebang ? 0o755 : 0o644 });
+  writeFileSync(path, shebang + REQUIRE + code, { mode: shebang ? 0o755 : 0o644 });
 }
 
-await build({
+// The library stays as tsc wrote it, except for the files that import what is not installed.
+const library = await build({
+  ...forNode((path) => isOneOf(notInstalled, path)),
+  entryPoints: readdirSync('dist/lib', { recursive: true })
+    .filter((file) => file.endsWith('.js') && !file.startsWith(join('src', 'dev', sep)))
+    .map((file) => join('dist/lib', file)),
+  outdir: 'dist/lib',
+  outbase: 'dist/lib',
+  allowOverwrite: true,
+});
+for (const [file, { inputs }] of Object.entries(library.metafile.outputs)) {
+  if (!Object.keys(inputs).some((input) => input.includes('node_modules'))) continue;
+  writeFileSync(file, REQUIRE + library.outputFiles.find(({ path }) => path === resolve(file)).text);
+}
+
+const page = await build({
   entryPoints: ['app.tsx', 'app.css', 'index.html'].map((file) => `./src/inspect/page/${file}`),
   outdir: 'dist/page',
   loader: { '.html': 'copy' },
@@ -75,4 +83,10 @@ await build({
   minify: true,
   format: 'esm',
   logLevel: 'warning',
+  metafile: true,
 });
+
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  thirdPartyNotices([command, library, page].map(({ metafile }) => metafile)),
+);
