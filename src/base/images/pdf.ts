@@ -2,11 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import { FACES, readFont, type Face } from './font.js';
-import { sizeOf } from './svg-size.js';
+import { parseSvg, sizeOf } from './svg-document.js';
 
 /** One page of the drawing's size. Lines stay vectors, and text stays text with its font embedded. */
 export function toPdf(svg: string): Promise<Uint8Array> {
-  const { width, height } = sizeOf(svg);
+  const { width, height } = sizeOf(parseSvg(svg));
   const document = new PDFDocument({ size: [width, height], margin: 0, info: { Creator: 'Pirene' } });
   for (const face of FACES) document.registerFont(face, readFont(face));
   drawSvg(document, svg, 0, 0, {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { withPinnedText } from './pin-text.js';
+import { pinText } from './pin-text.js';
+import { parseSvg } from './svg-document.js';
 
 // The widths are Helvetica's, which Arimo shares, in thousandths of the size.
 test.each([
@@ -7,7 +8,7 @@ test.each([
   ['font-weight="bold"', 'idle', 278 + 611 + 278 + 556],
   ['', '&lt;&#45;&amp;lt;', 584 + 333 + 667 + 222 + 278 + 278],
 ])('<text %s>%s keeps its width in any font', (weight, content, thousandths) => {
-  const pinned = withPinnedText(`<svg><text ${weight} font-size="100.00">${content}</text></svg>`);
-  expect(Number(/textLength="(.*?)"/.exec(pinned)[1])).toBeCloseTo(thousandths / 10, 0);
-  expect(pinned).toContain(`>${content}</text>`);
+  const svg = parseSvg(`<svg><text ${weight} font-size="100.00">${content}</text></svg>`);
+  pinText(svg);
+  expect(Number(svg.firstChild.getAttribute('textLength'))).toBeCloseTo(thousandths / 10, 0);
 });

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import jpeg from 'jpeg-js';
 import { FACES, readFont, readPackageFile } from './font.js';
-import { sizeOf, type Size } from './svg-size.js';
+import { parseSvg, sizeOf, type Size } from './svg-document.js';
 
 const PIXELS_PER_UNIT = 2;
 /** Very large drawings get fewer pixels for each unit, so that they fit in memory and in the formats. */
@@ -56,7 +56,7 @@ async function rasterise(svg: string, encode: (picture: Picture) => Uint8Array):
   await (rendererLoaded ??= initWasm(readPackageFile('@resvg/resvg-wasm/index_bg.wasm')));
   const renderer = new Resvg(svg, {
     background: 'white',
-    fitTo: { mode: 'width', value: widthInPixels(sizeOf(svg)) },
+    fitTo: { mode: 'width', value: widthInPixels(sizeOf(parseSvg(svg))) },
     font: { fontBuffers: FACES.map(readFont), defaultFontFamily: 'Arimo', sansSerifFamily: 'Arimo' },
   });
   const picture = renderer.render();

@@ -1,6 +1,7 @@
 import { COLOURS } from '../../diagram/dot-text.js';
-import { withPinnedText } from '../../base/images/pin-text.js';
+import { pinText } from '../../base/images/pin-text.js';
 import { stackedSvg } from '../../base/images/stack.js';
+import { parseSvg, SVG_NAMESPACE } from '../../base/images/svg-document.js';
 import { textWidth } from '../../base/images/text-width.js';
 import { FATE_WORDS } from '../../simulator/module/reports.js';
 import { escapeMarkup } from '../../base/format/markup.js';
@@ -55,7 +56,9 @@ export function sequenceDiagram({ nodeCount, happenings }: Story): string {
     (_, node) =>
       `<path d="M${columnOf(node)} 26V${y - 14}" stroke="#cbd2d9"/>${text(columnOf(node), 18, `node ${node}`, COLOURS.text)}`,
   );
-  return stackedSvg([
-    `<svg viewBox="0 0 ${columnOf(nodeCount - 1) + 130} ${y - 8}">${withPinnedText([...lifelines, ...rows].join('\n'))}</svg>`,
-  ]);
+  const drawing = parseSvg(
+    `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 ${columnOf(nodeCount - 1) + 130} ${y - 8}">${[...lifelines, ...rows].join('\n')}</svg>`,
+  );
+  pinText(drawing);
+  return stackedSvg([drawing]);
 }

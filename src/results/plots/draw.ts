@@ -2,6 +2,7 @@
 import * as vega from 'vega';
 import { FONT_FAMILY } from '../../base/images/font.js';
 import { stackedSvg } from '../../base/images/stack.js';
+import { parseSvg, type Element } from '../../base/images/svg-document.js';
 import { textWidth } from '../../base/images/text-width.js';
 import { refuse, type Warn } from '../../base/problems/problems.js';
 import { greatest } from '../statistics.js';
@@ -32,10 +33,10 @@ const DASHES = [[], [7, 3], [2, 3], [8, 3, 2, 3], [12, 4], [4, 6]];
 
 /** One panel for each figure. */
 export async function drawFigures(figures: readonly Figure[], layout: Layout, warn: Warn): Promise<string> {
-  const panels: string[] = [];
+  const panels: Element[] = [];
   for (const figure of figures) {
     const view = new vega.View(vega.parse(specOf(figure, layout, warn)), { renderer: 'none' });
-    panels.push(await view.toSVG());
+    panels.push(parseSvg(await view.toSVG()));
   }
   const seriesCount = greatest(figures.map(({ series }) => series.length));
   return stackedSvg(panels, layout.greyscale ? hatchings(seriesCount).definitions : '');
