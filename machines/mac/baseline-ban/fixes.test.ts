@@ -1,15 +1,25 @@
 import { countSent, framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
-import { answered, atNextBeacon, connected, fromHub, mac, toHub } from './dialogue.fixture.js';
+import {
+  answered,
+  awaitingAck,
+  connected,
+  fromHub,
+  hub,
+  nextBeacon,
+  PERIOD,
+  RAP_END,
+  toHub,
+} from './dialogue.fixture.js';
 import { baselineBanMac } from './index.js';
 
-const hub = (parameters, fixes) => mac({ isHub: true, ...parameters }, fixes).advance(0.002);
+const hubInRap = (parameters, fixes) => hub(parameters, { fixes }).at(2000);
 const sendsData = (one, seconds) => framesOf(one.advance(seconds)).includes('data');
 
 testFixes(baselineBanMac.fixes, {
   matchAcks: {
     observe(fixes) {
-      const waiting = () => connected({}, fixes).givePacket().advanceUntil('awaitingAck');
-      const late = () => waiting().advanceUntil('backingOff');
+      const waiting = () => awaitingAck({}, { fixes });
+      const late = () => waiting().willDraw(3).at(1500);
       return [
         fromHub(waiting(), 'frame.ack', { nid: 255 }),
         fromHub(late(), 'frame.ack'),
@@ -21,7 +31,7 @@ testFixes(baselineBanMac.fixes, {
   },
   addressHubData: {
     observe(fixes) {
-      const one = toHub(hub({}, fixes), 'frame.request', { slots: 1 })
+      const one = toHub(hubInRap({}, fixes), 'frame.request', { slots: 1 })
         .givePacket(0)
         .givePacket(-1)
         .advance(1);
@@ -31,13 +41,14 @@ testFixes(baselineBanMac.fixes, {
     fixed: [16, 16, 255],
   },
   filterRetransmissions: {
-    observe: (fixes) => countSent(toHub(toHub(hub({}, fixes), 'frame.data'), 'frame.data'), 'packet.data'),
+    observe: (fixes) =>
+      countSent(toHub(toHub(hubInRap({}, fixes), 'frame.data'), 'frame.data'), 'packet.data'),
     byDefault: 2,
     fixed: 1,
   },
   hubDataInRap: {
     observe(fixes) {
-      const one = toHub(hub({ enableRAP: false }, fixes).givePacket(), 'frame.request', { slots: 1 });
+      const one = toHub(hubInRap({ enableRAP: false }, fixes).givePacket(), 'frame.request', { slots: 1 });
       return [...new Set(framesOf(one.advance(2)))].sort();
     },
     byDefault: ['ack', 'beacon'],
@@ -46,7 +57,7 @@ testFixes(baselineBanMac.fixes, {
   rapWithoutSlots: {
     observe: (fixes) =>
       sendsData(
-        atNextBeacon(answered({ enableRAP: false }, fixes, { nid: 16, start: 9, end: 9 })).givePacket(),
+        nextBeacon(answered({ nid: 16, start: 9, end: 9 }, { enableRAP: false }, { fixes })).givePacket(),
         0.3,
       ),
     byDefault: false,
@@ -54,31 +65,32 @@ testFixes(baselineBanMac.fixes, {
   },
   wakeAfterJoining: {
     observe(fixes) {
-      const one = answered({}, fixes, { nid: 16, start: 9, end: 9 }).advanceUntil('searching');
+      const one = answered({ nid: 16, start: 9, end: 9 }, {}, { fixes }).at(RAP_END + 100);
       return fromHub(one, 'frame.poll', { slot: 9 })
-        .advanceUntil('asleep')
-        .advance(0.32 - one.now)
-        .module.isIn('awaitingBeacon');
+        .at(PERIOD)
+        .takeLog()
+        .map(([, name]) => name);
     },
-    byDefault: false,
-    fixed: true,
+    byDefault: ['SLEEP'],
+    fixed: ['SLEEP', 'RX'],
   },
   exactSlotLength: {
-    observe: (fixes) => hub({ allocationSlotLength: 10.5 }, fixes).takeFrames()[0].header.slotMilliseconds,
+    observe: (fixes) =>
+      hubInRap({ allocationSlotLength: 10.5 }, fixes).takeFrames()[0].header.slotMilliseconds,
     byDefault: 10,
     fixed: 10.5,
   },
   fitWholeExchange: {
     // 18.8 ms on the air and a guard time of 1 ms leave no room in two slots for the acknowledgement.
     observe: (fixes) =>
-      sendsData(connected({ enableRAP: false, phyDataRate: 250 }, fixes).givePacket(0, 575), 0.3),
+      sendsData(connected({ enableRAP: false, phyDataRate: 250 }, { fixes }).givePacket(0, 575), 0.3),
     byDefault: true,
     fixed: false,
   },
   oneAssignmentEach: {
     observe(fixes) {
       const asked = (one) => toHub(one, 'frame.request', { slots: 1 });
-      const sent = framesOf(asked(asked(asked(hub({ maxPacketTries: 1 }, fixes)))).advance(0.3));
+      const sent = framesOf(asked(asked(asked(hubInRap({ maxPacketTries: 1 }, fixes)))).advance(0.3));
       return sent.filter((type) => type === 'assignment').length;
     },
     byDefault: 3,
@@ -87,8 +99,8 @@ testFixes(baselineBanMac.fixes, {
   shareOnlyLaterSlots: {
     // The sensor has slot 9, and the announcement is in slot 10.
     observe(fixes) {
-      const one = hub({ pollingEnabled: true, naivePollingScheme: true }, fixes);
-      toHub(one, 'frame.request', { slots: 1 }).advance(0.32 + 0.085 - one.now);
+      const one = hubInRap({ pollingEnabled: true, naivePollingScheme: true }, fixes);
+      toHub(one, 'frame.request', { slots: 1 }).at(PERIOD + 85_000);
       toHub(one, 'frame.data', { nid: 16, moreData: 1 }).advance(0.02);
       return one.takeFrames().find(({ type }) => type === 'frame.post').header.slot;
     },
@@ -96,10 +108,7 @@ testFixes(baselineBanMac.fixes, {
     fixed: 11,
   },
   connectWithoutSlots: {
-    observe: (fixes) =>
-      atNextBeacon(answered({}, fixes, 'noSlots'))
-        .advanceUntil('awaitingAck')
-        .takeFrames()[0].header.slots,
+    observe: (fixes) => nextBeacon(answered('noSlots', {}, { fixes })).takeFrames()[0].header.slots,
     byDefault: 2,
     fixed: 0,
   },

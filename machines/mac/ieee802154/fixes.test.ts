@@ -1,37 +1,44 @@
 import { framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
-import { ack, associated, beacon, INTERVAL, mac } from './dialogue.fixture.js';
+import {
+  ack,
+  ACK_WAIT,
+  awaitingAck,
+  beacon,
+  coordinator,
+  DATA,
+  device,
+  INTERVAL,
+  joined,
+  member,
+  nextBeacon,
+} from './dialogue.fixture.js';
 import { staticGts802154 } from './index.js';
-
-const atNextBeacon = (one) => beacon(one.advanceUntil('beaconWatch.listening'));
 
 testFixes(staticGts802154.fixes, {
   requestsOnlyInCap: {
     // The CAP ends within one unit of the beacon.
-    observe: (fixes) => framesOf(beacon(mac({}, fixes), [], { frameOrder: 0, capSlots: 1 }).advance(0.1)),
+    observe: (fixes) => framesOf(beacon(device({}, { fixes }), { frameOrder: 0, capSlots: 1 }).advance(0.1)),
     byDefault: ['associationRequest'],
     fixed: [],
   },
   acceptSlotRefusal: {
     observe(fixes) {
-      const one = associated({ requestGTS: 2 }, fixes).givePacket().advanceUntil('awaitingAck');
-      return framesOf(ack(one, { slotsGranted: 0 }).advanceUntil('awaitingAck'));
+      const one = joined({ requestGTS: 2 }, { fixes }).givePacket().until('gtsRequest');
+      return framesOf(ack(one, { slotsGranted: 0 }).advance(0.001));
     },
     byDefault: ['gtsRequest', 'gtsRequest'],
     fixed: ['gtsRequest', 'data'],
   },
   coordinatorNeedsNoSlots: {
     observe: (fixes) =>
-      mac({ isFFD: true, isPANCoordinator: true, requestGTS: 2 }, fixes)
-        .givePacket(-1)
-        .givePacket(-1)
-        .advance(5).fates,
+      coordinator({ requestGTS: 2 }, { fixes }).givePacket(-1).givePacket(-1).advance(5).fates,
     byDefault: ['sent'],
     fixed: ['sent', 'sent'],
   },
   fitTestForAll: {
     // It has only just joined, and so stays awake beyond the active quarter of the interval.
     observe(fixes) {
-      const one = associated({}, fixes, [{ owner: 1, start: 15, length: 2 }]).advance(INTERVAL / 2);
+      const one = joined({}, { fixes }, { gts: [{ owner: 1, start: 15, length: 2 }] }).at(INTERVAL / 2);
       return framesOf(one.givePacket(-1).advance(0.1));
     },
     byDefault: ['data'],
@@ -39,7 +46,10 @@ testFixes(staticGts802154.fixes, {
   },
   countEveryDrop: {
     observe(fixes) {
-      const one = associated({}, fixes).advanceUntil('asleep').givePacket().advanceUntil('searching');
+      const one = joined({}, { fixes })
+        .until('SLEEP')
+        .givePacket()
+        .at(5 * INTERVAL);
       return [
         one.fates,
         one.module.counted('Packet breakdown'),
@@ -50,43 +60,38 @@ testFixes(staticGts802154.fixes, {
     fixed: [['notConnected'], 1, 1],
   },
   ignoreLateAcks: {
-    observe: (fixes) =>
-      ack(associated({}, fixes).givePacket().advanceUntil('awaitingAck').advanceUntil('backingOff')).fates,
+    observe: (fixes) => ack(awaitingAck({}, { fixes }).at(10_001 + DATA + ACK_WAIT)).fates,
     byDefault: ['acknowledged'],
     fixed: [],
   },
   forgetSlotsWithPan: {
     // This CAP is longer than what the device takes for the whole interval.
     observe(fixes) {
-      const one = beacon(associated({ maxLostBeacons: 1 }, fixes), [], { beaconOrder: 4, capSlots: 32 });
-      return one.advance(10).states.find((state) => state.includes('phase'));
+      const one = beacon(joined({ maxLostBeacons: 1 }, { fixes }), { beaconOrder: 4, capSlots: 32 });
+      return one
+        .advance(10)
+        .takeLog()
+        .map(([, name]) => name);
     },
-    byDefault: 'role.device.phase.asleep',
-    fixed: 'role.device.phase.searching',
+    byDefault: ['RX', 'SLEEP'],
+    fixed: ['RX'],
   },
   dropStaleFrames: {
     observe(fixes) {
-      const one = associated({ gtsOnly: true }, fixes).givePacket();
-      return Array.from({ length: 20 }, () => atNextBeacon(one).fates.length).indexOf(1) + 1 || 'never';
+      const one = joined({ gtsOnly: true }, { fixes }).givePacket();
+      return Array.from({ length: 20 }, () => nextBeacon(one).fates.length).indexOf(1) + 1 || 'never';
     },
     byDefault: 'never',
     fixed: 8,
   },
   randomBackoffs: {
-    observe(fixes) {
-      const one = associated({ macMinBE: 1, enableSlottedCSMA: false }, fixes);
-      const units = Array.from({ length: 30 }, () => {
-        const start = one.advance(0.002).now;
-        return Math.round((one.givePacket(-1).advanceUntil('paused').now - start) / 0.00032);
-      });
-      return [...new Set(units)].sort();
-    },
+    observe: (fixes) => member({ macMinBE: 1 }, {}, { fixes }).givePacket().takeBounds(),
     byDefault: [1],
-    fixed: [1, 2, 3],
+    fixed: [3],
   },
   retriesAfterFirst: {
     observe: (fixes) =>
-      framesOf(associated({ macMaxFrameRetries: 2 }, fixes).givePacket().advanceUntil('empty')).length,
+      framesOf(joined({ macMaxFrameRetries: 2 }, { fixes }).givePacket().advance(0.1)).length,
     byDefault: 2,
     fixed: 3,
   },
