@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { countIn } from '../count-option.js';
+import { positiveInteger } from '../../cli/arguments.js';
 import { mutantsOf } from './listing.js';
 import { describeMutant, type Mutant } from './mutant.js';
 import { nearestFirst, sampleOf, sourceFilesIn } from './selection.js';
@@ -73,9 +73,9 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => p
 const command = new Command('npm run mutate --')
   .description('Measures the share of small faults that the quick tests catch. It changes no file.')
   .argument('[paths...]', 'the files and folders to mutate', ['machines'])
-  .option('--sample <count>', 'how many mutants to draw', countIn, 100)
+  .option('--sample <count>', 'how many mutants to draw', positiveInteger, 100)
   .option('--seed <seed>', 'of the draw', '1')
   .option('--tests <paths...>', 'run only these tests; give it after the paths to mutate')
-  .option('--jobs <count>', 'how many mutants to try at once', countIn, availableParallelism())
+  .option('--jobs <count>', 'how many mutants to try at once', positiveInteger, availableParallelism())
   .action(measure);
 await command.parseAsync().catch((error: unknown) => command.error(String(error)));
