@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const CASES_FOLDER = fileURLToPath(new URL('cases', import.meta.url));
+const CASES_FOLDER = fileURLToPath(new URL('cases', import.meta.url));
 
 /** The lines of an area's `cases.txt`: a name, the arguments of the command, and after a # what it exercises. */
 export function casesOf(area) {
@@ -14,7 +14,6 @@ export function casesOf(area) {
     const answer = () => readFileSync(join(folder, 'answers', `${name}.txt`), 'utf8');
     return {
       title: purpose ? `${name}: ${purpose}` : name,
-      isLong: name.startsWith('long-'),
       folder,
       args,
       answer,

@@ -27,8 +27,8 @@ async function resultFileOf({ folder, args }) {
   return readFileSync(writeResultFile(study, journal), 'utf8');
 }
 
-export function testRecordedRuns(area, { long = false } = {}) {
-  for (const recorded of casesOf(area).filter(({ isLong }) => isLong === long))
+export function testRecordedRuns(area) {
+  for (const recorded of casesOf(area))
     test(recorded.title, async () => {
       const results = await resultFileOf(recorded);
       expect(firstDifference(resultLines(recorded.answer()), resultLines(results))).toBeUndefined();
