@@ -17,8 +17,8 @@ import { firstDifference, resultLines } from './comparison.fixture.js';
 async function resultFileOf({ folder, args }) {
   const scratch = mkdtempSync(join(tmpdir(), 'pirene-recorded-'));
   onTestFinished(() => rmSync(scratch, { recursive: true }));
-  const command = withScenarioOptions(new Command()).exitOverride().parse(args, { from: 'user' });
-  const study = new Study({ ...requestFrom(command), directory: folder }, SILENT);
+  const command = withScenarioOptions(new Command(), false).exitOverride().parse(args, { from: 'user' });
+  const study = new Study({ ...requestFrom(command, false), directory: folder }, SILENT);
   const journal = journalFor(study, { output: join(scratch, 'results.txt'), resume: false }, SILENT);
   for (const run of study.runs) {
     const { failure } = await Effect.runPromise(executeRun(run, study.environment, journal, () => undefined));

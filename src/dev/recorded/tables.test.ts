@@ -10,7 +10,7 @@ async function tablesOf({ folder, args }) {
   );
   onTestFinished(() => vi.restoreAllMocks());
   const located = args.map((word) => word.replace(/[\w-]+\.txt/g, (file) => join(folder, file)));
-  await resultsCommand.parseAsync(['--castalia', ...located], { from: 'user' });
+  await resultsCommand().parseAsync(['--castalia', ...located], { from: 'user' });
   return stdout.mock.calls.map(([text]) => text).join('');
 }
 
