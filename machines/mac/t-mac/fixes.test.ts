@@ -1,92 +1,145 @@
-import { expect, test } from 'vitest';
-import { bench } from '../../../src/api/testing/bench.js';
-import { framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
+import { describe, expect, test } from 'vitest';
+import { testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { tMac } from './index.js';
+import {
+  announcing,
+  CARRIER,
+  contending,
+  guest,
+  idle,
+  overheard,
+  reserving,
+  S_MAC,
+  unscheduled,
+} from './t-mac.fixture.js';
 
-const reservation = (milliseconds) => ({ header: { nav: milliseconds * 1e9 } });
-const overhear = (one, milliseconds) =>
-  one.hear('frame.rts', { destination: 7, ...reservation(milliseconds) });
-
-function asleep(fixes, parameters = {}, driftFactor = 1) {
-  const one = bench(tMac, { parameters, fixes, driftFactor, application: { isSink: true } }).advanceUntil(
-    'asleep',
-  );
-  one.takeSent();
-  return one;
-}
-const awake = (...options) => asleep(...options).advanceUntil('idle');
-
-function timeUntilAsleep(one, meanwhile) {
-  const start = one.now;
-  return meanwhile(one).advanceUntil('asleep').now - start;
-}
+const EXACT = { conservativeTA: false };
+const BROADCAST = { destination: -1 };
 
 testFixes(tMac.fixes, {
   stayInSetup: {
-    observe: (fixes) => overhear(bench(tMac, { fixes }), 5).advance(10).module.isIn('scheduled'),
-    byDefault: false,
-    fixed: true,
+    observe: (fixes) => unscheduled({}, { fixes }).hear('frame.rts', overheard(5)).timesOf('sync', 3000),
+    byDefault: [],
+    fixed: [3.5 * 610 + 5],
   },
   fixedActivePeriod: {
     observe: (fixes) =>
-      timeUntilAsleep(awake(fixes, { disableTAextension: true, conservativeTA: false }), (one) =>
-        overhear(one.advance(0.01), 5),
+      [S_MAC, EXACT].flatMap((parameters) =>
+        idle(parameters, { fixes }).at(10).hear('frame.rts', overheard(5)).timesOf('SLEEP', 600),
       ),
-    byDefault: expect.closeTo(0.03, 9),
-    fixed: expect.closeTo(0.015, 9),
+    byDefault: [15 + 61, 15 + 15],
+    fixed: [61, 15 + 15],
   },
   keepReservations: {
     observe: (fixes) => ({
-      answer: framesOf(overhear(awake(fixes), 10).hear('frame.rts', reservation(5))),
-      inNextCycle: framesOf(overhear(awake(fixes), 700).givePacket().advance(0.62)),
+      answers: [9, 10].flatMap((time) =>
+        idle({}, { fixes })
+          .hear('frame.rts', overheard(10))
+          .at(time)
+          .hear('frame.rts', reserving(5))
+          .timesOf('cts', 11),
+      ),
+      afterShorterOne: contending({}, [0], { fixes })
+        .hear('frame.rts', overheard(40))
+        .hear('frame.cts', overheard(4))
+        .timesOf('rts', 50)[0],
+      inNextCycle: contending({}, [0], { fixes }).hear('frame.rts', overheard(612)).timesOf('rts', 620)[0],
     }),
-    byDefault: { answer: ['cts'], inNextCycle: expect.arrayContaining(['rts']) },
-    fixed: { answer: [], inNextCycle: [] },
+    byDefault: { answers: [9, 10], afterShorterOne: 4 + 5, inNextCycle: 612 + 5 },
+    // It adds a microsecond for the rounding of its clock.
+    fixed: { answers: [10], afterShorterOne: 45.001, inNextCycle: 617.001 },
   },
   contendAfterBroadcasts: {
     observe: (fixes) =>
-      framesOf(
-        awake(fixes)
-          .givePacket()
-          .send({ type: 'notice.carrierSensed' })
-          .hear('frame.data', { destination: -1 })
-          .advance(0.011),
-      ).includes('rts'),
-    byDefault: false,
-    fixed: true,
+      [
+        ['frame.data', BROADCAST],
+        ['frame.sync', announcing(0, 0, 608)],
+      ].map((frame) =>
+        contending({}, [0], { fixes })
+          .send(CARRIER)
+          .at(2)
+          .hear(...frame)
+          .doneUntil(8),
+      ),
+    byDefault: [{ 2: 'up' }, {}],
+    fixed: [{ 2: 'up', 7: 'sense rts' }, { 7: 'sense rts' }],
   },
   oneDeadline: {
     // The timer ends the period after 13.5 ms and the clock after 16.7 ms. The wait for data ends in between.
     observe: (fixes) =>
-      awake(fixes, { conservativeTA: false }, 0.9)
-        .advance(0.0095)
-        .hear('frame.rts', reservation(5))
-        .advance(0.01)
-        .states.find((state) => state.startsWith('activity')),
-    byDefault: 'activity.listening.silent',
-    fixed: 'activity.asleep',
+      idle(EXACT, { fixes, driftFactor: 0.9 }).at(9.5).hear('frame.rts', reserving(5)).timesOf('RX', 600),
+    byDefault: [],
+    fixed: [0.9 * 610],
   },
   deafWhileAsleep: {
-    observe: (fixes) => overhear(asleep(fixes), 5).module.isIn('asleep'),
-    byDefault: false,
-    fixed: true,
+    observe: (fixes) =>
+      [
+        ['frame.rts', overheard(5)],
+        ['frame.frts', reserving(5)],
+      ].map((frame) =>
+        idle(EXACT, { fixes })
+          .at(600)
+          .hear(...frame)
+          .timesOf('RX', 620),
+      ),
+    byDefault: [[], []],
+    fixed: [[610], [610]],
   },
   onlyLengthenPeriods: {
-    observe: (fixes) => timeUntilAsleep(awake(fixes, { conservativeTA: false }), (one) => overhear(one, 700)),
-    byDefault: expect.closeTo(0.61 + 0.015, 9),
-    fixed: expect.closeTo(0.7 + 0.015, 9),
+    observe: (fixes) =>
+      [700, 600].flatMap(
+        (nav) => idle(EXACT, { fixes }).hear('frame.rts', overheard(nav)).timesOf('SLEEP', 1000)[0],
+      ),
+    byDefault: [610 + 15, 610 + 15],
+    fixed: [700 + 15, 610 + 15],
   },
 });
 
-test('with stayInSetup, a node without a schedule still takes a frame that is for it', () => {
-  const one = bench(tMac, { fixes: 'all' })
-    .hear('frame.rts', reservation(5))
-    .hear('frame.data')
-    .hear('frame.data');
-  const sent = one
-    .advance(0.1)
-    .takeSent()
-    .flatMap(({ type, frame }) => frame?.type ?? (type === 'packet.data' ? type : []));
-  expect(sent).toEqual(['frame.cts', 'packet.data', 'frame.ack', 'frame.ack']);
-  expect(one.module.isIn('setup')).toBe(true);
+describe('with stayInSetup, a node without a schedule', () => {
+  test('still takes the frames that are for it', () => {
+    const one = unscheduled({}, { fixes: 'all' }).hear('frame.rts', reserving(5)).hear('frame.data');
+    one.hear('frame.data').hear('frame.data', { ...BROADCAST, sequenceNumber: 2 });
+    one.expectUntil(2140, { 0: 'cts up ack ack up', 2140: 'sense sync' });
+  });
+
+  test.each([
+    ['stayInSetup', { 1: 'cts', 6: 'cts' }],
+    ['stayInSetup keepReservations', { 6: 'cts' }],
+  ])('with %s, answers an RTS during and after a reservation by %j', (fixes, answers) => {
+    const one = unscheduled({}, { fixes }).hear('frame.rts', overheard(5));
+    one.at(1).hear('frame.rts', reserving(5)).at(6).hear('frame.rts', reserving(5)).expectUntil(100, answers);
+  });
+});
+
+describe('with contendAfterBroadcasts', () => {
+  const options = { fixes: 'contendAfterBroadcasts' };
+
+  test('a SYNC that has lost the channel is tried again', () => {
+    const one = unscheduled({}, options)
+      .hear('frame.sync', announcing(0, 0, 300))
+      .send(CARRIER);
+    one.at(2).hear('frame.data', BROADCAST).expectUntil(8, { 2: 'up', 7: 'sense sync' });
+  });
+
+  test.each([
+    ['has nothing to send', () => idle({}, options)],
+    ['is a guest', () => guest({}, options)],
+    ['waits for the next cycle', () => contending({ collisionResolution: 2 }, [0], options)],
+    ['has overheard a reservation', () => contending({}, [0], options).hear('frame.rts', overheard(20))],
+  ])('a node that %s does not contend', (_, fixture) => {
+    const one = fixture()
+      .send(CARRIER)
+      .at(2)
+      .hear('frame.data', BROADCAST)
+      .hear('frame.sync', announcing(0, 0, 1));
+    expect(one.expectUntil(14, { 2: 'up' }).drawn).toEqual([0, 0]);
+  });
+
+  test.each([
+    ['a copy of a broadcast', BROADCAST],
+    ['data for another node', { destination: 7, sequenceNumber: 2 }],
+  ])('%s does not end the silence', (_, fields) => {
+    const one = contending({}, [0], options).hear('frame.data', BROADCAST).send(CARRIER);
+    one.at(2).hear('frame.data', fields).expectUntil(14, { 0: 'up' });
+  });
 });

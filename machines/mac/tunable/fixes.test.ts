@@ -1,34 +1,53 @@
-import { expect } from 'vitest';
-import { bench } from '../../../src/api/testing/bench.js';
-import { countSent, EXACT_WORLD, framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
+import { expect, test } from 'vitest';
+import { EXACT_WORLD, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { simulate } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { tunableMac } from './index.js';
+import {
+  air,
+  awaitingData,
+  BEACON,
+  beaconsOf,
+  blocked,
+  breakdownOf,
+  command,
+  CYCLING,
+  DATA,
+  idle,
+} from './tunable.fixture.js';
 
-const BEACON_SECONDS = 0.004192;
-const mac = (parameters, fixes) => bench(tunableMac, { parameters, fixes });
-const announced = (fixes, dutyCycle = 0.1) => mac({ dutyCycle }, fixes).hear('frame.beacon');
-const setDutyCycle = (one, value) => one.send({ type: 'macCommand.dutyCycle', value });
+const times = (...values) => values.map((value) => expect.closeTo(value, 5));
+/** The radio's default limit, and a tenth more for its delays. */
+const LONGEST_FRAME = 1.1 * air(1024);
 
 testFixes(tunableMac.fixes, {
   keepPacketsWhileWaiting: {
-    observe: (fixes) => announced(fixes).givePacket().advanceUntil('idle').fates,
+    observe: (fixes) => awaitingData({}, { fixes }).givePacket().at(600).fates,
     byDefault: ['discarded'],
     fixed: ['sent'],
   },
   stayForBurst: {
-    observe: (fixes) => announced(fixes).hear('frame.data').advance(0.004).module.isIn('sleeping'),
-    byDefault: true,
-    fixed: false,
+    observe: (fixes) =>
+      [true, false].flatMap((txAllPacketsInFreeChannel) =>
+        awaitingData({ dutyCycle: 0.1, txAllPacketsInFreeChannel }, { fixes })
+          .at(4)
+          .hear('frame.data')
+          .timesOf('SLEEP', 50),
+      ),
+    byDefault: [4, 4],
+    fixed: times(4 + LONGEST_FRAME, 4),
   },
   waitOutLongFrames: {
-    observe: (fixes) => announced(fixes, 0.9).advanceUntil('idle').now,
-    byDefault: expect.closeTo(0.01 / 9, 9),
-    fixed: expect.toSatisfy((waited) => waited > ((1024 + 6) * 8) / 250_000),
+    observe: (fixes) =>
+      [{}, { macMaxPacketSize: 200 }, { macMaxPacketSize: 50 }, { dutyCycle: 0.1 }].map(
+        (parameters) => awaitingData({ dutyCycle: 0.8, ...parameters }, { fixes }).timesOf('SLEEP', 100)[0],
+      ),
+    byDefault: [2.5, 2.5, 2.5, 90],
+    fixed: times(LONGEST_FRAME, 1.1 * air(200), 1.1 * BEACON, 90),
   },
   filterCopies: {
-    observe: (fixes) => countSent(mac({}, fixes).hear('frame.data').hear('frame.data'), 'packet.data'),
-    byDefault: 2,
-    fixed: 1,
+    observe: (fixes) => breakdownOf(idle({}, { fixes }).hear('frame.data').hear('frame.data')),
+    byDefault: { 'received data pkts': 2 },
+    fixed: { 'received data pkts': 1, 'filtered, copy': 1 },
   },
   wakeForLateBeacon: {
     // The first beacon ends 5 µs before node 0 goes to sleep, and its radio takes 10 µs to hand it over.
@@ -37,57 +56,86 @@ testFixes(tunableMac.fixes, {
 SN.node[*].Communication.MAC.dutyCycle = 0.1
 SN.node[*].ApplicationName = "ScriptedTraffic"
 SN.node[1].Application.script = "0.005793 send 0"\n`;
-      return (await simulate(settings, { fixes })).output('node[0].Application', 'Packets received', {
-        index: 1,
-      });
+      const { output } = await simulate(settings, { fixes });
+      return {
+        received: output('node[0].Application', 'Packets received', { index: 1 }),
+        wakingsByTheCycle: idle(CYCLING, { fixes }).at(11).hear('frame.beacon').timesOf('RX', 80),
+      };
     },
-    byDefault: undefined,
-    fixed: 1,
+    byDefault: { received: undefined, wakingsByTheCycle: [40, 71] },
+    fixed: { received: 1, wakingsByTheCycle: [71] },
   },
   longerTrain: {
     observe: (fixes) =>
-      framesOf(mac({ dutyCycle: 0.1 }, fixes).givePacket().advanceUntil('idle')).indexOf('data'),
-    byDefault: Math.ceil(0.09 / BEACON_SECONDS),
-    fixed: Math.ceil(0.09 / BEACON_SECONDS) + 2,
+      [1, 0.5, 2].map((beaconIntervalFraction) =>
+        beaconsOf(idle({ dutyCycle: 0.1, beaconIntervalFraction }, { fixes }).givePacket()),
+      ),
+    byDefault: [22, 11, 43],
+    fixed: [22 + 2, 11, 43],
   },
   keepPace: {
-    observe: (fixes) =>
-      mac({ dutyCycle: 0.1 }, fixes).givePacket().advanceUntil('burst').now / BEACON_SECONDS,
-    byDefault: expect.closeTo(0.98 * 22),
-    fixed: expect.closeTo(22),
+    observe: (fixes) => idle({ dutyCycle: 0.1, numTx: 2 }, { fixes }).givePacket().timesOf('data', 100),
+    byDefault: times(0.98 * 22 * BEACON, 0.98 * 22 * BEACON + 0.95 * DATA),
+    fixed: times(22 * BEACON, 22 * BEACON + DATA),
   },
   dutyCommandsWait: {
     observe(fixes) {
-      const contending = (dutyCycle) => {
-        const one = mac({ dutyCycle }, fixes).setChannel('busy').givePacket();
-        one.takeSent();
-        return one;
-      };
+      const told = (one, dutyCycle) => one.resetStopwatch().send(command('dutyCycle', dutyCycle));
       return {
-        cyclesInAccess: setDutyCycle(contending(1), 0.5).module.isIn('listening'),
-        wakings: countSent(setDutyCycle(contending(0.5), 1), 'radioCommand.RX'),
+        onInBackoff: told(blocked({ backoffBaseValue: 100 }, { fixes }), 0.25).doneUntil(20),
+        onWhenIdle: told(idle({}, { fixes }), 0.25).doneUntil(20),
+        offInBackoff: told(blocked(CYCLING, { fixes }), 1).doneUntil(5),
+        offWhileSending: told(idle(CYCLING, { fixes }).givePacket(), 1).doneUntil(5),
       };
     },
-    byDefault: { cyclesInAccess: true, wakings: 0 },
-    fixed: { cyclesInAccess: false, wakings: 1 },
+    byDefault: {
+      onInBackoff: { 10: 'SLEEP' },
+      onWhenIdle: { 10: 'SLEEP' },
+      offInBackoff: {},
+      offWhileSending: {},
+    },
+    fixed: { onInBackoff: {}, onWhenIdle: { 10: 'SLEEP' }, offInBackoff: { 0: 'RX' }, offWhileSending: {} },
   },
   spaceEveryCopy: {
     observe: (fixes) => ({
-      inTenMilliseconds: framesOf(mac({ numTx: 3, reTxInterval: 50 }, fixes).givePacket().advance(0.01))
-        .length,
-      share:
-        framesOf(mac({ numTx: 1000, probTx: 0.5 }, fixes).givePacket().advanceUntil('idle')).length / 1000,
+      copies: idle({ numTx: 2, reTxInterval: 50 }, { fixes }).givePacket().timesOf('data', 100),
+      certainFrames: idle({}, { fixes }).givePacket().givePacket().timesOf('data', 100),
+      uncertainFrames: idle({ probTx: 0.6 }, { fixes, draws: { 0: [0, 0.9] } })
+        .givePacket()
+        .givePacket()
+        .at(100).fates,
     }),
-    byDefault: { inTenMilliseconds: 3, share: expect.closeTo(1, 1) },
-    fixed: { inTenMilliseconds: 1, share: expect.closeTo(0.5, 1) },
+    byDefault: {
+      copies: times(0, 0.95 * DATA),
+      certainFrames: times(0, 0.95 * DATA),
+      uncertainFrames: ['sent', 'sent'],
+    },
+    fixed: {
+      copies: times(0, DATA + 50),
+      certainFrames: times(0, 0.95 * DATA),
+      uncertainFrames: ['sent', 'discarded'],
+    },
   },
   sleepBackoff: {
-    // A back-off is on average half its window.
-    observe(fixes) {
-      const one = mac({ dutyCycle: 0.1, backoffType: 0 }, fixes).setChannel('busy').givePacket().advance(60);
-      return (2 * 60) / countSent(one, 'radioCommand.SLEEP');
-    },
-    byDefault: expect.closeTo(0.016, 2),
-    fixed: expect.closeTo(0.09, 2),
+    observe: (fixes) => blocked({ ...CYCLING, backoffType: 0 }, { fixes }).timesOf('sense', 15),
+    byDefault: [0, 16 / 2],
+    fixed: [0, 30 / 2],
   },
+});
+
+test('with dutyCommandsWait, a cycle that is commanded during an access starts at its end', () => {
+  const one = idle(
+    { randomTxOffset: 40, beaconIntervalFraction: 0 },
+    { fixes: 'dutyCommandsWait' },
+  ).givePacket();
+  const end = 20 + 0.95 * DATA;
+  one
+    .send(command('dutyCycle', 0.25))
+    .expectUntil(55, { 20: 'RX sense data', [end]: 'SLEEP', [end + 30]: 'RX' });
+});
+
+test('with keepPacketsWhileWaiting, a second packet gives the first no further attempts', () => {
+  const options = { fixes: 'keepPacketsWhileWaiting', draws: { 0: [0.9] } };
+  const one = idle({ probTx: 0.6, reTxInterval: 7 }, options).givePacket().hear('frame.beacon').givePacket();
+  expect(one.at(600).fates).toEqual(['discarded', 'sent']);
 });
