@@ -1,10 +1,15 @@
 // What several properties need.
-import { plus, times, type Time } from '../src/simulator/kernel/time.js';
-import type { RadioState } from '../src/simulator/module/events.js';
-import type { Frame, NetworkPacket } from '../src/simulator/module/messages.js';
-import type { PacketFate } from '../src/simulator/module/reports.js';
-import type { ModuleView, NetworkView } from '../src/simulator/network/views.js';
-import type { Moment } from '../src/monitor/moment.js';
+import {
+  plus,
+  times,
+  type ApplicationPacket,
+  type Frame,
+  type NetworkPacket,
+  type PacketFate,
+  type RadioState,
+  type Time,
+} from 'pirene/module';
+import type { ModuleView, Moment, NetworkView, PacketFromApplication } from 'pirene/properties';
 
 export function numberIn({ parameters }: Pick<ModuleView, 'parameters'>, name: string): number {
   return Number(parameters[name]);
@@ -27,6 +32,10 @@ export function fatesIn({ reports }: Moment): { packet: NetworkPacket; fate: Pac
 export function radioCommands(moment: Moment): RadioState[] {
   const states = moment.sentAs('radioCommand.').map(({ type }) => type.slice('radioCommand.'.length));
   return states.filter((state) => state === 'RX' || state === 'TX' || state === 'SLEEP');
+}
+
+export function packetsSent(moment: Moment): ApplicationPacket[] {
+  return moment.sentAs<PacketFromApplication>('application.packet').map(({ packet }) => packet);
 }
 
 export function passedUp(moment: Moment): NetworkPacket[] {

@@ -1,10 +1,10 @@
 // Preconditions about the world round a protocol.
+import { scriptedTraffic } from 'pirene/machines';
+import { seconds } from 'pirene/module';
+import type { ModuleView, NetworkView, NodeView } from 'pirene/properties';
 import type { Step } from '../machines/application/scripted-traffic/index.js';
 import type { Faults } from '../machines/channel/wireless/faults.js';
-import { scriptedTraffic } from '../machines/index.js';
 import type { Context as RadioContext } from '../machines/radio/context.js';
-import { seconds } from '../src/simulator/kernel/time.js';
-import type { ModuleView, NetworkView, NodeView } from '../src/simulator/network/views.js';
 import { allAlike, numberIn } from './common.js';
 
 const MARGIN_DB = 0.5;

@@ -1,32 +1,55 @@
-// Every shipped property.
-import type { Property } from '../src/monitor/property.js';
-import { applicationProperties } from './applications.js';
-import { channelProperties } from './channel.js';
+import type { Property, Suite } from 'pirene/properties';
+import { bridgeTestSuite } from './application/bridge-test/index.js';
+import { connectivityMapSuite } from './application/connectivity-map/index.js';
+import { simpleAggregationSuite } from './application/simple-aggregation/index.js';
+import { throughputTestSuite } from './application/throughput-test/index.js';
+import { valuePropagationSuite } from './application/value-propagation/index.js';
+import { valueReportingSuite } from './application/value-reporting/index.js';
+import { channelProperties } from './channel/index.js';
 import { kernelProperties } from './kernel.js';
 import { layerProperties } from './layers.js';
 import { anyMacProperties } from './mac/any.js';
-import { baselineBanProperties } from './mac/baseline-ban/index.js';
-import { ieee802154Properties } from './mac/ieee802154/index.js';
-import { tMacProperties } from './mac/t-mac/index.js';
-import { tunableMacProperties } from './mac/tunable/index.js';
+import { baselineBanSuite } from './mac/baseline-ban/index.js';
+import { bypassMacSuite } from './mac/bypass/index.js';
+import { ieee802154Suites } from './mac/ieee802154/index.js';
+import { tMacSuite } from './mac/t-mac/index.js';
+import { tunableMacSuite } from './mac/tunable/index.js';
+import { lineMobilityManagerSuite } from './mobility/line/index.js';
+import { carsPhysicalProcessSuite } from './physical-process/cars/index.js';
+import { customizablePhysicalProcessSuite } from './physical-process/customizable/index.js';
 import { radioProperties } from './radio/index.js';
 import { resourceProperties } from './resources/index.js';
-import { routingProperties } from './routing/multipath-rings/index.js';
-import { mobilityProperties, sensingProperties } from './sensing.js';
+import { bypassRoutingSuite } from './routing/bypass/index.js';
+import { multipathRingsSuite } from './routing/multipath-rings/index.js';
+import { sensorProperties } from './sensors/index.js';
 
-export const PROPERTIES: readonly Property[] = [
+/** Those of the hardware, and of any module of a kind. */
+export const GENERAL_PROPERTIES: readonly Property[] = [
   ...kernelProperties,
   ...layerProperties,
   ...radioProperties,
   ...resourceProperties,
   ...channelProperties,
-  ...sensingProperties,
-  ...mobilityProperties,
-  ...applicationProperties,
-  ...routingProperties,
+  ...sensorProperties,
   ...anyMacProperties,
-  ...tunableMacProperties,
-  ...tMacProperties,
-  ...ieee802154Properties,
-  ...baselineBanProperties,
+];
+
+/** What a seed generates depends on this order, so a new suite goes last. */
+export const SUITES: readonly Suite[] = [
+  throughputTestSuite,
+  connectivityMapSuite,
+  valuePropagationSuite,
+  valueReportingSuite,
+  simpleAggregationSuite,
+  bridgeTestSuite,
+  bypassRoutingSuite,
+  multipathRingsSuite,
+  bypassMacSuite,
+  tunableMacSuite,
+  tMacSuite,
+  ...ieee802154Suites,
+  baselineBanSuite,
+  lineMobilityManagerSuite,
+  customizablePhysicalProcessSuite,
+  carsPhysicalProcessSuite,
 ];

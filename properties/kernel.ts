@@ -1,5 +1,4 @@
-import type { Kind } from '../src/simulator/module/definition.js';
-import { always, type Property } from '../src/monitor/property.js';
+import { always, type Kind, type Property } from 'pirene/properties';
 import { each } from './common.js';
 
 const EVERY_KIND: readonly Kind[] = [

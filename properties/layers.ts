@@ -1,13 +1,12 @@
-import { bypassMac, bypassRouting } from '../machines/index.js';
-import { seconds } from '../src/simulator/kernel/time.js';
-import type {
-  PacketForApplication,
-  PacketFromApplication,
-  PacketFromRouting,
-} from '../src/simulator/module/events.js';
-import { EVERYBODY, type ApplicationPacket } from '../src/simulator/module/messages.js';
-import { always, never, type Property } from '../src/monitor/property.js';
-import { allAlike, countUp, each, numberIn, when } from './common.js';
+import { seconds } from 'pirene/module';
+import {
+  always,
+  never,
+  type PacketFromApplication,
+  type PacketFromRouting,
+  type Property,
+} from 'pirene/properties';
+import { each, numberIn, when } from './common.js';
 
 const LAYERS = ['application', 'routing', 'mac', 'sensors', 'radio'] as const;
 
@@ -57,22 +56,6 @@ export const layerProperties: Property[] = [
     },
   }),
   always({
-    name: 'bypassSizesAddUp',
-    description:
-      'The bypass MAC numbers its frames 1, 2, 3 and so on, and adds exactly its header, within its limit.',
-    of: bypassMac,
-    memory: () => ({ frames: 0 }),
-    holds: (moment, memory) =>
-      when(moment.received('routing.packet'), () => {
-        const bytes =
-          (moment.event as PacketFromRouting).packet.bytes + numberIn(moment.module, 'macPacketOverhead');
-        const limit = numberIn(moment.module, 'macMaxPacketSize');
-        const [frame, ...more] = moment.frames();
-        if (limit > 0 && bytes > limit) return frame === undefined;
-        return more.length === 0 && frame?.bytes === bytes && frame.sequenceNumber === ++memory.frames;
-      }),
-  }),
-  always({
     name: 'routingKeepsItsLimit',
     description:
       'A packet of the application goes down with exactly the routing header added, and within the size limit.',
@@ -86,23 +69,5 @@ export const layerProperties: Property[] = [
       const bytes = (own?.bytes ?? 0) + numberIn(moment.module, 'netDataFrameOverhead');
       return each(wrapped, ({ packet }) => packet.bytes === bytes && (limit <= 0 || bytes <= limit));
     },
-  }),
-  always({
-    name: 'bypassDeliversOnce',
-    description:
-      'With the bypass modules a packet reaches a node once at most: never its sender, and only its addressee.',
-    of: bypassRouting,
-    given: (module, network) =>
-      allAlike(network, module) && network.nodes.every(({ mac }) => mac.name === bypassMac.name),
-    memory: () => new Map<ApplicationPacket, number>(),
-    holds: (moment, deliveries) =>
-      each(moment.sentAs<PacketForApplication>('packet.received'), ({ packet }) => {
-        const address = String(moment.node.index);
-        return (
-          countUp(deliveries, packet) === 1 &&
-          packet.source !== address &&
-          [address, EVERYBODY].includes(packet.destination)
-        );
-      }),
   }),
 ];

@@ -1,10 +1,7 @@
 // What every MAC should do. These see only events and confirmations, so they apply to a user's MAC as they are.
-import type { PacketFromRouting } from '../../src/simulator/module/events.js';
-import { picoseconds, seconds } from '../../src/simulator/kernel/time.js';
-import { BROADCAST, type NetworkPacket } from '../../src/simulator/module/messages.js';
-import { always, leadsTo, never, sometimes, type Property } from '../../src/monitor/property.js';
+import { BROADCAST, picoseconds, seconds, type NetworkPacket } from 'pirene/module';
+import { always, leadsTo, never, sometimes, type PacketFromRouting, type Property } from 'pirene/properties';
 import { countUp, each, fatesIn, numberIn, passedUp, radioCommands, when } from '../common.js';
-
 import { endOfFaults, inRange } from '../conditions.js';
 
 const PATIENCE_SECONDS = 30;

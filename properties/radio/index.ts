@@ -1,9 +1,8 @@
-import { radio } from '../../machines/index.js';
+import { radio } from 'pirene/machines';
+import type { Frame, FrameArrival, Transmission } from 'pirene/module';
+import { always, sometimes, type Property } from 'pirene/properties';
 import { signalsOf, type Signal } from '../../machines/radio/context.js';
 import { HANDOVER } from '../../machines/radio/reception.js';
-import type { FrameArrival } from '../../src/simulator/module/events.js';
-import type { Frame, Transmission } from '../../src/simulator/module/messages.js';
-import { always, sometimes, type Property } from '../../src/monitor/property.js';
 import { each, numberIn, when } from '../common.js';
 
 interface OfSignal {

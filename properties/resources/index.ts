@@ -1,6 +1,6 @@
-import { resourceManager } from '../../machines/index.js';
-import { inSeconds, minus, ZERO } from '../../src/simulator/kernel/time.js';
-import { always, type Property } from '../../src/monitor/property.js';
+import { resourceManager } from 'pirene/machines';
+import { inSeconds, minus, ZERO } from 'pirene/module';
+import { always, type Property } from 'pirene/properties';
 import { near, numberIn, when } from '../common.js';
 
 const given = (module: Parameters<typeof numberIn>[0]): boolean => numberIn(module, 'initialEnergy') > 0;

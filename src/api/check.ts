@@ -1,11 +1,22 @@
 // `pirene/check`: the search of `pirene check`, for a test file.
-import { iniOf } from '../check/scenario.js';
-import type { Definition } from '../simulator/module/definition.js';
+import * as Effect from 'effect/Effect';
 import { Catalog } from '../catalog/catalog.js';
+import { subjectIn } from '../catalog/subjects.js';
+import { storyOf, storyText } from '../check/report/story.js';
+import { iniOf } from '../check/scenario.js';
 import { inThisThread } from '../check/search/jobs.js';
 import { search, UNREPEATABLE } from '../check/search/search.js';
-import { storyOf, storyText } from '../check/report/story.js';
-import { subjectOf, type Extras } from '../check/subject.js';
+import type { Assumptions, Property, Trials } from '../monitor/index.js';
+import type { Definition } from '../simulator/module/definition.js';
+import { runOrRefuse } from '../simulator/network/simulation.js';
+
+/** What a module's file can export beside it. A test hands these over itself. */
+interface Extras {
+  /** Checked besides the shipped ones. */
+  readonly properties?: readonly Property[];
+  readonly assumptions?: Assumptions;
+  readonly trials?: Trials;
+}
 
 export interface CheckOptions extends Extras {
   readonly seed?: number;
@@ -24,24 +35,24 @@ export async function checkModule(
   definition: Definition,
   { seed = 1, runs = 100, fixes, ...extras }: CheckOptions = {},
 ): Promise<CheckResult> {
-  const subject = subjectOf(
-    { module: definition.name, fixes },
-    new Catalog(new Map([[definition.name, definition]])),
-    extras,
+  const catalog = new Catalog(new Map([[definition.name, definition]]));
+  const subject = subjectIn(catalog, { module: definition.name, fixes }, extras);
+  const { verdicts, coverage } = await runOrRefuse(
+    search(subject, inThisThread(subject), { seed, runs, seconds: Infinity }),
   );
-  const { verdicts, coverage } = await search(subject, inThisThread(subject), {
-    seed,
-    runs,
-    seconds: Infinity,
-  });
+  const violations = Effect.forEach(
+    verdicts.filter(({ outcome }) => outcome === 'violated'),
+    ({ property, counterexample: found }) =>
+      found
+        ? Effect.map(storyOf(subject, found), (story) => ({
+            property,
+            story: storyText(story),
+            ini: iniOf(found.scenario),
+          }))
+        : Effect.succeed({ property, story: UNREPEATABLE, ini: '' }),
+  );
   return {
-    violations: verdicts
-      .filter(({ outcome }) => outcome === 'violated')
-      .map(({ property, counterexample: found }) => ({
-        property,
-        story: found ? storyText(storyOf(subject, found)) : UNREPEATABLE,
-        ini: found ? iniOf(found.scenario) : '',
-      })),
+    violations: await runOrRefuse(violations),
     untested: verdicts.filter(({ outcome }) => outcome === 'untested').map(({ property }) => property),
     unreachedTransitions: coverage.transitions.missed,
   };

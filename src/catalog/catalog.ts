@@ -1,33 +1,18 @@
 import * as shipped from '../../machines/index.js';
 import type { Definition, Kind } from '../simulator/module/definition.js';
+import { KIND_NAMES } from '../simulator/network/kinds.js';
+import type { ModuleLookup, ModuleSource } from '../simulator/network/module-lookup.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { packageFile } from '../base/files/package-files.js';
 import { refuse, type Location, type Warn } from '../base/problems/problems.js';
 
 export const SHIPPED_MODULES: readonly Definition[] = Object.values(shipped);
 
-export const KIND_NAMES: Readonly<Record<Kind, string>> = {
-  channel: 'channel',
-  process: 'physical process',
-  mobility: 'mobility manager',
-  resources: 'resource manager',
-  sensors: 'sensor manager',
-  radio: 'radio',
-  mac: 'MAC',
-  routing: 'routing protocol',
-  application: 'application',
-};
-
 /** A module from a user's file or package. */
-export interface LoadedModule {
+export interface LoadedModule extends ModuleSource {
   readonly definition: Definition;
-  readonly path: string;
-  /** What the file exports as `properties`. */
-  readonly properties: readonly unknown[];
-  /** What it exports as `assumptions`. */
-  readonly assumptions: unknown;
-  /** The first line of the file that has this word. */
-  lineWith(word: string): Location;
+  /** All that the file exports, such as `properties`. */
+  readonly exported: Readonly<Record<string, unknown>>;
 }
 
 /** Nothing if the name is neither a path nor an installed package. */
@@ -38,8 +23,8 @@ function howToWriteOne(): string {
   return `A C++ module must be written anew, in one TypeScript file: see \`pirene new --help\` and ${guide}`;
 }
 
-/** The modules that a scenario can name. */
-export class Catalog {
+/** The shipped modules, and those of the user's. */
+export class Catalog implements ModuleLookup {
   readonly loaded: LoadedModule[] = [];
   private readonly byName: Map<string, Definition>;
 
@@ -65,6 +50,10 @@ export class Catalog {
     this.loaded.push(loaded);
     this.byName.set(name, loaded.definition);
     return loaded.definition;
+  }
+
+  sourceOf(definition: Definition): LoadedModule | undefined {
+    return this.loaded.find((loaded) => loaded.definition === definition);
   }
 
   find(kind: Kind, name: string, location: Location | undefined, warn: Warn): Definition {

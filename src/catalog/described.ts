@@ -1,6 +1,6 @@
 import type { Declaration, Definition } from '../simulator/module/definition.js';
-import { KIND_NAMES, type Catalog } from './catalog.js';
-import { KINDS } from '../simulator/network/kinds.js';
+import type { Catalog } from './catalog.js';
+import { KIND_NAMES, KINDS } from '../simulator/network/kinds.js';
 import { COMMUNICATION, NETWORK, NODE } from '../simulator/network/structure.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';

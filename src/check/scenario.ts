@@ -1,5 +1,4 @@
 // A generated scenario is a plain ini file, so that whatever is found in one can be run, stepped and kept.
-import fc from 'fast-check';
 import type { ParameterValue } from '../simulator/module/parameters.js';
 
 /** Values by parameter name, or by the whole key. What is absent keeps its default. */
@@ -18,25 +17,20 @@ export function within(module: string, settings: Settings): Settings {
   return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`${module}.${name}`, value]));
 }
 
-/** Absent in half of the scenarios, and that is what it shrinks to. */
-export function optional<Value>(arbitrary: fc.Arbitrary<Value>): fc.Arbitrary<Value | undefined> {
-  return fc.option(arbitrary, { nil: undefined, freq: 2 });
+/** A MAC with its parameters, in one scenario. */
+export interface MacSettings {
+  readonly name: string;
+  readonly all: Settings;
+  /** What node 0 has besides, if it is a coordinator or a hub, and what the others have. */
+  readonly star?: { readonly hub?: Settings; readonly others?: Settings } | undefined;
 }
 
-/** Each setting is present in some scenarios only, and shrinks to being absent. */
-export function someOf(
-  choices: Readonly<Record<string, fc.Arbitrary<ParameterValue>>>,
-): fc.Arbitrary<Settings> {
-  return fc.record(
-    Object.fromEntries(Object.entries(choices).map(([name, choice]) => [name, optional(choice)])),
-  );
-}
-
-/** Multiples of `step`, so that a counterexample has round numbers. */
-export function steps(least: number, greatest: number, step: number): fc.Arbitrary<number> {
-  return fc
-    .integer({ min: Math.ceil(least / step), max: Math.floor(greatest / step) })
-    .map((count) => Number((count * step).toPrecision(12)));
+export function macOf({ name, all, star }: MacSettings, index: number): Settings {
+  return {
+    'Communication.Radio.RadioParametersFile': '../Parameters/Radio/CC2420.txt',
+    'Communication.MACProtocolName': name,
+    ...within('Communication.MAC', { ...all, ...(index === 0 ? star?.hub : star?.others) }),
+  };
 }
 
 /** To the millisecond. */

@@ -1,16 +1,15 @@
 import type fc from 'fast-check';
-import { scenariosFor } from './search/generators/index.js';
-import type { Scenario } from './scenario.js';
-import type { Definition } from '../simulator/module/definition.js';
-import type { Catalog } from '../catalog/catalog.js';
-import { DataFiles } from '../simulator/network/data-files.js';
-import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
-import { filesIn } from '../simulator/network/in-memory.js';
+import { filesIn } from '../base/files/in-memory.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
-import { isAbout, knownProperties } from '../catalog/properties.js';
-import { checkedAssumptions, type Assumptions } from '../monitor/assumptions.js';
-import type { Property } from '../monitor/property.js';
+import { isAbout, type Property } from '../monitor/property.js';
+import type { Suite } from '../monitor/suite.js';
+import type { Definition } from '../simulator/module/definition.js';
+import { DataFiles } from '../simulator/network/data-files.js';
+import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
+import type { ModuleLookup } from '../simulator/network/module-lookup.js';
+import type { Scenario } from './scenario.js';
+import { scenariosFor, type Setting } from './search/generators/index.js';
 
 /** Plain data, so that a worker can make the same subject of it. */
 export interface SubjectRequest {
@@ -22,44 +21,28 @@ export interface SubjectRequest {
 }
 
 /** A module under test, with the properties that it is held to. */
-export interface Subject extends SubjectRequest {
+export interface Subject extends SubjectRequest, Pick<Suite, 'assumptions' | 'trials'> {
   readonly definition: Definition;
   readonly properties: readonly Property[];
-  readonly assumptions: Assumptions | undefined;
   readonly scenarios: fc.Arbitrary<Scenario>;
-  readonly catalog: Catalog;
+  readonly catalog: ModuleLookup;
   readonly files: DataFiles;
 }
 
-/** What a module's file can export beside it. A test hands these over itself. */
-export interface Extras {
-  /** Checked besides the shipped ones. */
-  readonly properties?: readonly Property[];
-  readonly assumptions?: Assumptions;
-}
-
-export function subjectOf(request: SubjectRequest, catalog: Catalog, extras: Extras = {}): Subject {
+/** Of the suite's properties, it takes those that are about the module. */
+export function subjectOf(
+  request: SubjectRequest,
+  suite: Suite,
+  { catalog, ...setting }: Setting & { readonly catalog: ModuleLookup },
+): Subject {
   const { module, only, fixes = '' } = request;
-  const names = catalog.all.map(({ name }) => name);
-  const definition =
-    catalog.lookUp(module) ??
-    refuse(
-      `there is no module called "${module}"`,
-      `${suggestOneOf(module, names)} For your own, give its path.`,
-    );
+  const { of: definition, assumptions, trials } = suite;
   chooseFixes(fixes, fixesOf(catalog.all));
-  const all = [...knownProperties(catalog), ...(extras.properties ?? [])].filter((property) =>
-    isAbout(property, definition),
-  );
-  const unknown = only?.find((wanted) => !all.some(({ name }) => name === wanted));
+  const all = suite.properties?.filter((property) => isAbout(property, definition)) ?? [];
+  const names = all.map(({ name }) => name);
+  const unknown = only?.find((wanted) => !names.includes(wanted));
   if (unknown !== undefined)
-    refuse(
-      `${definition.name} has no property ${unknown}`,
-      suggestOneOf(
-        unknown,
-        all.map(({ name }) => name),
-      ),
-    );
+    refuse(`${definition.name} has no property ${unknown}`, suggestOneOf(unknown, names));
   // Other modules of the same kind are only scenery.
   const properties = all
     .filter(({ name }) => only?.includes(name) ?? true)
@@ -67,17 +50,13 @@ export function subjectOf(request: SubjectRequest, catalog: Catalog, extras: Ext
       ...property,
       appliesTo: (view, network) => view.name === definition.name && property.appliesTo(view, network),
     }));
-  const file = catalog.loaded.find((loaded) => loaded.definition === definition);
-  const given = extras.assumptions ?? file?.assumptions;
-  const assumptions =
-    given === undefined ? undefined : checkedAssumptions(given, definition, file?.lineWith('assumptions'));
-  const scenarios = scenariosFor(module, definition, assumptions);
   return {
     ...request,
     definition,
     properties,
     assumptions,
-    scenarios,
+    trials,
+    scenarios: scenariosFor(module, suite, setting),
     catalog,
     files: new DataFiles(filesIn({})),
   };

@@ -1,12 +1,20 @@
 // One generated scenario, run under its properties.
+import * as Effect from 'effect/Effect';
 import { iniOf, type Scenario } from './scenario.js';
-import { guardedDrain } from '../simulator/kernel/scheduler.js';
-import { seconds } from '../simulator/kernel/time.js';
-import { filesIn, firstRun, INI_FILE } from '../simulator/network/in-memory.js';
-import { Network } from '../simulator/network/network.js';
+import {
+  attempt,
+  makeScheduler,
+  type Scheduler,
+  type SimulationError,
+} from '../simulator/kernel/scheduler.js';
+import { seconds, ZERO } from '../simulator/kernel/time.js';
+import { filesIn } from '../base/files/in-memory.js';
+import { firstRun, INI_FILE } from '../simulator/config/first-run.js';
+import type { Network } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';
 import { together } from '../simulator/network/observers.js';
-import { describeProblem, problemOf } from '../base/problems/problems.js';
+import { buildNetwork } from '../simulator/network/simulation.js';
+import { describeProblem, SILENT } from '../base/problems/problems.js';
 import { Monitor, type Violation } from '../monitor/monitor.js';
 import type { Subject } from './subject.js';
 
@@ -31,44 +39,53 @@ export interface TrialOptions {
 
 export const atFirstViolation = ({ violations }: Monitor): boolean => violations.size > 0;
 
-export function networkOf(
+/** Its scheduler knows no time limit: whoever drives it says when it is enough. */
+export const begin = Effect.fnUntraced(function* (
   { catalog, files, fixes }: Subject,
   scenario: Scenario,
   observer: Observer | undefined,
-): Network {
-  const warn = (): void => undefined;
-  const plan = firstRun(filesIn({ [INI_FILE]: iniOf(scenario) }), warn);
-  const network = new Network(plan, { catalog, files, fixes, warn, observer, engine: 'compiled' });
-  network.begin();
-  return network;
-}
+): Effect.fn.Return<{ network: Network; scheduler: Scheduler['Service'] }, SimulationError> {
+  const { warn } = SILENT;
+  const plan = yield* attempt(() => firstRun(filesIn({ [INI_FILE]: iniOf(scenario) }), warn));
+  const network = yield* buildNetwork(plan, { catalog, files, fixes, warn, observer, engine: 'compiled' });
+  return {
+    network,
+    scheduler: makeScheduler(network.queue, { time: ZERO, eventsPerInstant: EVENTS_PER_INSTANT }),
+  };
+});
 
-/** After the scenario's own time, the run goes on until all that began within it has been answered, or is overdue. */
-export function trial(
+/**
+ * After the scenario's own time, the run goes on until all that began within it has been answered, or is overdue.
+ * It fails only if the network cannot be built.
+ */
+export const trial = Effect.fnUntraced(function* (
   subject: Subject,
   scenario: Scenario,
   { observer, enough, batch = BATCH }: TrialOptions = {},
-): Monitor {
+): Effect.fn.Return<Monitor, SimulationError> {
+  // Most trials are shorter than one of the scheduler's batches, and a search must be open to interruption too.
+  yield* Effect.yieldNow;
   const monitor = new Monitor(subject.properties);
-  const { queue, timeLimit } = networkOf(subject, scenario, together(monitor, observer));
-  const drain = guardedDrain(queue, { time: seconds(0), eventsPerInstant: EVENTS_PER_INSTANT });
+  const { network, scheduler } = yield* begin(subject, scenario, together(monitor, observer));
+  const { queue, timeLimit } = network;
   const isOver = (): boolean =>
     queue.now >= timeLimit &&
     (queue.now > timeLimit + LONGEST_OVERTIME || !monitor.awaitsAnythingFrom(timeLimit));
-  try {
-    while (queue.peek() && !isOver() && !enough?.(monitor)) drain(batch, Infinity);
-  } catch (error) {
-    const { failed, now: time, handled: event } = queue;
-    const { name: property, description } = NO_FAILURE;
-    const violation: Violation = {
-      property,
-      description,
-      module: failed?.receiver.path ?? '',
-      time,
-      event,
-      detail: describeProblem(problemOf(error)),
-    };
-    monitor.violations.set(property, violation);
-  }
+  yield* Effect.catchTag(
+    scheduler.advance({ stopsWhen: () => isOver() || enough?.(monitor) === true, every: batch }),
+    'SimulationError',
+    (error) => Effect.sync(() => monitor.violations.set(NO_FAILURE.name, violationBy(error, network))),
+  );
   return monitor;
+});
+
+function violationBy({ problem }: SimulationError, { queue }: Network): Violation {
+  return {
+    property: NO_FAILURE.name,
+    description: NO_FAILURE.description,
+    module: queue.failed?.receiver.path ?? '',
+    time: queue.now,
+    event: queue.handled,
+    detail: describeProblem(problem),
+  };
 }

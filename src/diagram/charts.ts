@@ -1,8 +1,8 @@
 // Everything that has a chart to draw.
 import { FIX_GUARD_PREFIX } from '../simulator/module/fixes.js';
-import { KIND_NAMES, type Catalog } from '../catalog/catalog.js';
 import { chooseFixes, fixesOf } from '../simulator/network/fixes.js';
-import { KINDS } from '../simulator/network/kinds.js';
+import { KIND_NAMES, KINDS } from '../simulator/network/kinds.js';
+import type { ModuleLookup } from '../simulator/network/module-lookup.js';
 import type { Machine } from '../simulator/statechart/chart.js';
 import { outline, type OutlinedState } from '../simulator/statechart/outline.js';
 import { specialise } from '../simulator/statechart/specialise.js';
@@ -14,7 +14,7 @@ export interface NamedChart {
   readonly machine: Machine;
 }
 
-export function allCharts(catalog: Catalog): NamedChart[] {
+export function allCharts(catalog: ModuleLookup): NamedChart[] {
   const modules = Object.keys(KINDS).flatMap((kind) => catalog.all.filter((module) => module.kind === kind));
   const layers = Object.values(KINDS).flatMap(({ layer }) => layer ?? []);
   return [
@@ -34,7 +34,11 @@ export function allCharts(catalog: Catalog): NamedChart[] {
 }
 
 /** With a list of fixes, it shows just that protocol. Without, it shows the guards `fix.NAME` that choose among all. */
-export function chartUnder(machine: Machine, fixes: string | undefined, catalog: Catalog): OutlinedState {
+export function chartUnder(
+  machine: Machine,
+  fixes: string | undefined,
+  catalog: ModuleLookup,
+): OutlinedState {
   if (fixes === undefined) return outline(machine);
   const answers = Object.entries(chooseFixes(fixes, fixesOf(catalog.all))).map(
     ([name, on]) => [FIX_GUARD_PREFIX + name, on] as const,

@@ -3,13 +3,13 @@
 import * as Effect from 'effect/Effect';
 import { getOrCreate } from '../base/get-or-create.js';
 import type { RunPlan } from '../simulator/config/entry.js';
-import type { SimulationError } from '../simulator/kernel/scheduler.js';
+import { attempt, type SimulationError } from '../simulator/kernel/scheduler.js';
 import type { Kind } from '../simulator/module/definition.js';
-import { KIND_NAMES } from '../catalog/catalog.js';
+import { KIND_NAMES } from '../simulator/network/kinds.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Environment } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';
-import { attempt, buildNetwork, schedulerFor } from '../simulator/network/simulation.js';
+import { buildNetwork, schedulerFor } from '../simulator/network/simulation.js';
 import { inColumns } from '../base/format/columns.js';
 import { refuse } from '../base/problems/problems.js';
 import { attributes, COLOURS, DEFAULTS, lines, table } from './dot-text.js';

@@ -1,10 +1,12 @@
 // The stepper's command language. Each answer is there as text and as data.
+import * as Effect from 'effect/Effect';
 import { inColumns } from '../base/format/columns.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { refuse } from '../base/problems/problems.js';
+import { runOrRefuse } from '../simulator/network/simulation.js';
 import { describeBreakpoint } from './breakpoints.js';
 import type { Breakpoint, EventRecord, ModuleSnapshot, PendingEvent, Position } from './records.js';
-import type { Stepper } from './stepper.js';
+import type { Move, Stepper } from './stepper.js';
 import { absenceText, brief, deedText, frameTitle, receptionText, timeText } from './wording.js';
 
 export interface Answer {
@@ -16,11 +18,17 @@ interface Command {
   readonly usage: string;
   readonly meaning: string;
   readonly short?: string;
-  run(stepper: Stepper, words: readonly string[], cancelled: AbortSignal): Answer | Promise<Answer>;
+  run(stepper: Stepper, words: readonly string[], patience: Patience): Answer | Move;
+}
+
+/** When a move gives up. It then answers with the event at which the stepper is. */
+export interface Patience {
+  readonly cancelled?: AbortSignal;
+  /** For a `continue` that may never come to an end. */
+  readonly longestSearchMs?: number;
 }
 
 export const BREAKPOINT_KINDS = ['state', 'event', 'lost', 'change'] as const;
-const EVENTS_BETWEEN_BREATHS = 5000;
 const MOST_MODULES_SHOWN = 50;
 
 export const COMMANDS: Readonly<Record<string, Command>> = {
@@ -28,46 +36,41 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     usage: '[N]',
     short: 'n',
     meaning: 'handle one event, or N',
-    run: (stepper, [count]) => moved(stepper, stepper.next(whole(count) ?? 1)),
+    run: (stepper, [count]) => stepper.next(whole(count) ?? 1),
   },
   back: {
     usage: '[N]',
     short: 'b',
     meaning: 'go back by one event, or N',
-    run: (stepper, [count]) => moved(stepper, stepper.back(whole(count) ?? 1)),
+    run: (stepper, [count]) => stepper.back(whole(count) ?? 1),
   },
   goto: {
     usage: 'EVENT',
     meaning: 'go to just after that event',
-    run: (stepper, [event]) =>
-      moved(stepper, stepper.goTo(whole(event) ?? refuse('goto needs the number of an event'))),
+    run: (stepper, [event]) => stepper.goTo(whole(event) ?? refuse('goto needs the number of an event')),
   },
   until: {
     usage: 'TIME',
     meaning: 'go to the last event by that time, such as 2.5 or 300ms',
-    run: (stepper, words) => moved(stepper, stepper.until(duration(words.join('')))),
+    run: (stepper, words) => stepper.until(duration(words.join(''))),
   },
   continue: {
     usage: '[N]',
     short: 'c',
     meaning: 'run to the next breakpoint, but by N events at most; Ctrl-C stops it',
-    async run(stepper, [most], cancelled) {
-      if (most !== undefined) return moved(stepper, stepper.continue(whole(most)));
+    run(stepper, [most], { longestSearchMs = Infinity }) {
+      if (most !== undefined) return stepper.continue(whole(most));
       const { timeLimit } = stepper.replay.network;
-      if (stepper.breakpoints.size === 0 && timeLimit !== 0) return moved(stepper, stepper.goTo(Infinity));
-      for (;;) {
-        const position = stepper.continue(EVENTS_BETWEEN_BREATHS);
-        if (position.hit !== undefined || position.ended || cancelled.aborted)
-          return moved(stepper, position);
-        await new Promise((resume) => setImmediate(resume));
-      }
+      if (stepper.breakpoints.size === 0 && timeLimit !== 0) return stepper.goTo(Infinity);
+      const orElse = (): Move => Effect.succeed(stepper.position);
+      return Effect.timeoutOrElse(stepper.continue(), { duration: longestSearchMs, orElse });
     },
   },
   reverse: {
     usage: '',
     short: 'rc',
     meaning: 'run backwards to the last breakpoint',
-    run: (stepper) => moved(stepper, stepper.reverse()),
+    run: (stepper) => stepper.reverse(),
   },
   break: {
     usage: '[KIND NAME [in MODULES]]',
@@ -172,15 +175,18 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   quit: { usage: '', short: 'q', meaning: 'leave', run: () => ({ text: '', data: { quit: true } }) },
 };
 
-export async function execute(stepper: Stepper, line: string, cancelled: AbortSignal): Promise<Answer> {
+export async function execute(stepper: Stepper, line: string, patience: Patience): Promise<Answer> {
   const [word = '', ...words] = line.trim().split(/\s+/);
   const [, command] =
-    Object.entries(COMMANDS).find(([name, { short }]) => word === name || word === short) ?? [];
-  return (command ?? refuse(`there is no command "${word}"`, suggestOneOf(word, Object.keys(COMMANDS)))).run(
-    stepper,
-    words,
-    cancelled,
-  );
+    Object.entries(COMMANDS).find(([name, { short }]) => word === name || word === short) ??
+    refuse(`there is no command "${word}"`, suggestOneOf(word, Object.keys(COMMANDS)));
+  const outcome = command.run(stepper, words, patience);
+  if ('text' in outcome) return outcome;
+  const position = await runOrRefuse(outcome, patience.cancelled).catch((error: unknown) => {
+    if (patience.cancelled?.aborted) return stepper.position;
+    throw error;
+  });
+  return moved(stepper, position);
 }
 
 function whole(text: string | undefined): number | undefined {

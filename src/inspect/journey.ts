@@ -1,13 +1,16 @@
 // Where one packet of an application has been.
+import * as Effect from 'effect/Effect';
 import type { RunPlan } from '../simulator/config/entry.js';
 import type { Event } from '../simulator/kernel/events.js';
+import type { SimulationError } from '../simulator/kernel/scheduler.js';
 import type { ApplicationPacket, Frame, NetworkPacket, Transmission } from '../simulator/module/messages.js';
 import { BROADCAST } from '../simulator/module/messages.js';
 import { FATE_WORDS } from '../simulator/module/reports.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
-import { Network, type Environment } from '../simulator/network/network.js';
+import type { Environment } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';
-import { refuse } from '../base/problems/problems.js';
+import { buildNetwork, schedulerFor } from '../simulator/network/simulation.js';
+import { refuse, SILENT } from '../base/problems/problems.js';
 import { packetName } from './air.js';
 import { secondsOf } from './plain.js';
 import type { JourneyStep } from './records.js';
@@ -34,7 +37,7 @@ export function journeyOf(
   plan: RunPlan,
   environment: Environment,
   event: number,
-): JourneyStep[] {
+): Effect.Effect<JourneyStep[], SimulationError> {
   if (!/^\d+:\d+$/.test(name))
     refuse(`"${name}" names no packet`, 'Write its node and its number, as in 3:17.');
   const steps: JourneyStep[] = [];
@@ -74,8 +77,8 @@ export function journeyOf(
         note(module, node, `at the radio: ${FATE_WORDS[report.fate]}`);
     },
   };
-  const network = new Network(plan, { ...environment, observer, warn: () => undefined });
-  network.begin();
-  network.queue.drain(event, Infinity, Infinity);
-  return steps;
+  return buildNetwork(plan, { ...environment, observer, warn: SILENT.warn }).pipe(
+    Effect.flatMap((network) => schedulerFor(network).advance({ events: event })),
+    Effect.as(steps),
+  );
 }

@@ -1,24 +1,31 @@
 // One pass through a run, from its start. Going back is making another.
+import * as Effect from 'effect/Effect';
+import { SILENT } from '../base/problems/problems.js';
 import type { RunPlan } from '../simulator/config/entry.js';
-import { guardedDrain } from '../simulator/kernel/scheduler.js';
+import type { Scheduler, SimulationError, Stretch } from '../simulator/kernel/scheduler.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
-import { Network, type Environment } from '../simulator/network/network.js';
-import { limitsOf } from '../simulator/network/simulation.js';
+import type { Environment, Network } from '../simulator/network/network.js';
+import { buildNetwork, schedulerFor } from '../simulator/network/simulation.js';
 import type { Trap } from './breakpoints.js';
 import { Recorder, type Entry } from './recorder.js';
 
-const BATCH = 10_000;
-
 export class Replay {
-  readonly network: Network;
-  readonly recorder = new Recorder();
-  private readonly drain: (most: number, horizon: number) => void;
+  private readonly scheduler: Scheduler['Service'];
 
-  constructor(plan: RunPlan, environment: Environment) {
-    this.network = new Network(plan, { ...environment, observer: this.recorder, warn: () => undefined });
-    this.network.begin();
-    this.network.queue.observer = undefined;
-    this.drain = guardedDrain(this.network.queue, limitsOf(this.network));
+  private constructor(
+    readonly network: Network,
+    readonly recorder: Recorder,
+  ) {
+    network.queue.observer = undefined;
+    this.scheduler = schedulerFor(network);
+  }
+
+  static begin(plan: RunPlan, environment: Environment): Effect.Effect<Replay, SimulationError> {
+    return Effect.suspend(() => {
+      const recorder = new Recorder();
+      const built = buildNetwork(plan, { ...environment, observer: recorder, warn: SILENT.warn });
+      return Effect.map(built, (network) => new Replay(network, recorder));
+    });
   }
 
   get handled(): number {
@@ -26,32 +33,38 @@ export class Replay {
   }
 
   get ended(): boolean {
-    const { queue, timeLimit } = this.network;
-    return (timeLimit !== 0 && queue.now >= timeLimit) || queue.peek() === undefined;
+    return Effect.runSync(this.scheduler.ended);
   }
 
-  /** Goes on to that event or that time, whichever comes first. Without `recording`, it must not have recorded yet. */
-  runTo(event: number, recording: boolean, horizon = Infinity): void {
-    if (recording) this.beginRecording();
-    const { queue } = this.network;
-    try {
-      while (this.handled < event && !this.ended && (queue.peek()?.time ?? 0) <= horizon)
-        this.drain(Math.min(BATCH, event - this.handled), horizon);
-    } finally {
-      this.recorder.leaveEvent();
-    }
+  /** Goes on to that event or that time, whichever comes first. It must not have recorded yet. */
+  skipTo(event: number, until = Infinity): Effect.Effect<void, SimulationError> {
+    return Effect.suspend(() => this.scheduler.advance({ events: event - this.handled, until }));
   }
 
-  /** Records up to that event, and stops early after one that springs a trap. Returns the key of that trap. */
-  hunt(event: number, traps: ReadonlyMap<number, Trap>): number | undefined {
-    while (this.handled < event && !this.ended) {
+  /** Goes on to that event, or as far as the stretch allows. */
+  recordTo(event: number, stretch?: Stretch): Effect.Effect<void, SimulationError> {
+    const recording = Effect.suspend(() => {
+      this.beginRecording();
+      return this.scheduler.advance({ ...stretch, events: event - this.handled });
+    });
+    return Effect.ensuring(
+      recording,
+      Effect.sync(() => this.recorder.leaveEvent()),
+    );
+  }
+
+  /** Records up to that event, and stops early after one that springs a trap. Gives the key of that trap. */
+  hunt(event: number, traps: ReadonlyMap<number, Trap>): Effect.Effect<number | undefined, SimulationError> {
+    let armed: { key: number; springs: ReturnType<Trap> }[] = [];
+    const sprung = (): number | undefined =>
+      armed.find(({ springs }) => springs?.(this.recorder.entries.at(-1) as Entry))?.key;
+    const stopsWhen = (): boolean => {
+      if (sprung() !== undefined) return true;
       const receiver = this.network.queue.peek()?.receiver as ModuleActor;
-      const armed = [...traps].map(([key, trap]) => ({ key, springs: trap(receiver) }));
-      this.runTo(this.handled + 1, true);
-      const sprung = armed.find(({ springs }) => springs?.(this.recorder.entries.at(-1) as Entry));
-      if (sprung) return sprung.key;
-    }
-    return undefined;
+      armed = [...traps].map(([key, trap]) => ({ key, springs: trap(receiver) }));
+      return false;
+    };
+    return Effect.map(this.recordTo(event, { stopsWhen, every: 1 }), sprung);
   }
 
   private beginRecording(): void {

@@ -29,7 +29,7 @@ const HEADERS = {
 };
 const LONGEST_QUESTION = 10_000;
 /** A search for a breakpoint that never comes gives the page back after this. */
-const LONGEST_COMMAND_MS = 10_000;
+const LONGEST_SEARCH_MS = 10_000;
 
 /** Returns the page's address. */
 export async function serve(stepper: Stepper, port: number): Promise<string> {
@@ -83,7 +83,7 @@ function chartOf({ replay: { network }, environment }: Stepper, address: string)
 
 async function answer(stepper: Stepper, { command, ...focus }: Question): Promise<View> {
   try {
-    const { data } = command ? await execute(stepper, command, AbortSignal.timeout(LONGEST_COMMAND_MS)) : {};
+    const { data } = command ? await execute(stepper, command, { longestSearchMs: LONGEST_SEARCH_MS }) : {};
     return { ...pageView(stepper, focus), hit: (data as Partial<View> | undefined)?.hit, error: undefined };
   } catch (error) {
     return {

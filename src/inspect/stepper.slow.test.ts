@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { iniOf } from '../check/scenario.js';
+import { SHIPPED_SUITES } from '../catalog/suites.js';
 import { wholeNetworks } from '../check/search/generators/whole-networks.js';
 import { folderWith } from '../dev/fixtures/pirene.fixture.js';
 import { loadScenario, runScenario } from '../api/index.js';
@@ -11,7 +12,7 @@ function generated(check) {
   const { cwd: directory, write } = folderWith();
   const steps = fc.integer({ min: 1, max: 9000 });
   return fc.assert(
-    fc.asyncProperty(wholeNetworks, steps, steps, async (scenario, a, b) => {
+    fc.asyncProperty(wholeNetworks(SHIPPED_SUITES), steps, steps, async (scenario, a, b) => {
       write('omnetpp.ini', iniOf(scenario));
       await check({ directory, onWarning: () => undefined }, Math.max(a, b), Math.min(a, b));
     }),
@@ -65,26 +66,4 @@ test('a lost frame names the frames that overlapped it, and its causes lead back
   const { sender, receptions } = run.frame();
   expect(receptions.find(({ node }) => node === 0).overlaps).toMatchObject([{ sender: 3 - sender }]);
   expect(run.causes(undefined, 1000).at(-1).cause).toBe(0);
-});
-
-test('the prompt answers each line of a pipe with one of JSON, and a bad one gives status 1', () => {
-  const { pirene } = folderWith();
-  pirene('init --from hiddenTerminal');
-  const { stdout, status } = pirene(
-    'step --json',
-    'next 50\nback 20\nnxt\nuntil 1\nshow 1.mac\nquit\nnext\n',
-  );
-  const answers = stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  expect(answers).toMatchObject([
-    { event: 50 },
-    { event: 30 },
-    { event: 30, error: expect.stringContaining('next') },
-    { time: expect.closeTo(1, 1) },
-    { modules: [{ name: 'TunableMAC' }] },
-    { quit: true },
-  ]);
-  expect(status).toBe(1);
 });

@@ -1,8 +1,11 @@
+import * as Effect from 'effect/Effect';
 import type { RunPlan } from '../simulator/config/entry.js';
 import type { Delivery } from '../simulator/kernel/events.js';
+import type { SimulationError } from '../simulator/kernel/scheduler.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Environment, Network } from '../simulator/network/network.js';
-import { describeProblem, problemOf, refuse } from '../base/problems/problems.js';
+import { runNowOrRefuse } from '../simulator/network/simulation.js';
+import { describeProblem, refuse } from '../base/problems/problems.js';
 import { addressOf, selector } from './addresses.js';
 import { trapFor, type Trap } from './breakpoints.js';
 import { journeyOf } from './journey.js';
@@ -19,6 +22,9 @@ import type {
 } from './records.js';
 import { Replay } from './replay.js';
 
+/** One that is interrupted leaves the stepper at some event on the way, or where it was. */
+export type Move = Effect.Effect<Position, SimulationError>;
+
 /** Moves through one run, forwards and back. */
 export class Stepper {
   readonly breakpoints = new Map<number, Breakpoint>();
@@ -34,7 +40,7 @@ export class Stepper {
     readonly plan: RunPlan,
     readonly environment: Environment,
   ) {
-    this.replay = this.replayTo(0);
+    this.replay = runNowOrRefuse(this.replayTo(0));
   }
 
   get position(): Position {
@@ -43,62 +49,65 @@ export class Stepper {
     return { event, time: secondsOf(network.queue.now), ended: ended || failure !== undefined, failure };
   }
 
-  next(count = 1): Position {
-    return this.goTo(this.replay.handled + count);
+  next(count = 1): Move {
+    return Effect.suspend(() => this.goTo(this.replay.handled + count));
   }
 
-  back(count = 1): Position {
-    return this.goTo(Math.max(0, this.replay.handled - count));
+  back(count = 1): Move {
+    return Effect.suspend(() => this.goTo(Math.max(0, this.replay.handled - count)));
   }
 
-  goTo(wanted: number): Position {
-    return this.moving(() => {
+  goTo(wanted: number): Move {
+    return this.moving(function* () {
       const event = Math.min(wanted, this.lastEvent);
       const distance = event - this.replay.handled;
       // Recording is about ten times slower than replaying.
-      if (distance >= 0 && distance <= KEPT_EVENTS + event / 10) this.replay.runTo(event, true);
-      else this.replay = this.replayTo(event);
+      if (distance >= 0 && distance <= KEPT_EVENTS + event / 10) yield* this.replay.recordTo(event);
+      else this.replay = yield* this.replayTo(event);
     });
   }
 
   /** To the last event at or before that time, in seconds. */
-  until(time: number): Position {
-    const horizon = Math.round(time * 1e12);
-    return this.moving(() => {
-      const isAhead = horizon >= this.replay.network.queue.now;
-      if (isAhead)
-        this.replay.runTo(Math.min(this.replay.handled + KEPT_EVENTS, this.lastEvent), true, horizon);
-      if (isAhead && (this.position.ended || (this.replay.network.queue.peek()?.time ?? 0) > horizon)) return;
-      const scout = new Replay(this.plan, this.environment);
-      scout.runTo(this.lastEvent, false, horizon);
-      this.replay = this.replayTo(scout.handled);
+  until(time: number): Move {
+    const until = Math.round(time * 1e12);
+    return this.moving(function* () {
+      const { replay } = this;
+      if (until >= replay.network.queue.now) {
+        yield* replay.recordTo(Math.min(replay.handled + KEPT_EVENTS, this.lastEvent), { until });
+        if (this.position.ended || (replay.network.queue.peek()?.time ?? 0) > until) return;
+      }
+      const scout = yield* Replay.begin(this.plan, this.environment);
+      yield* scout.skipTo(this.lastEvent, until);
+      this.replay = yield* this.replayTo(scout.handled);
     });
   }
 
   /** To the next breakpoint, but by at most so many events. */
-  continue(most = Infinity): Position {
+  continue(most = Infinity): Move {
     let hit: number | undefined;
-    const position = this.moving(() => {
-      hit = this.replay.hunt(Math.min(this.replay.handled + most, this.lastEvent), this.traps);
+    const move = this.moving(function* () {
+      hit = yield* this.replay.hunt(Math.min(this.replay.handled + most, this.lastEvent), this.traps);
     });
-    return { ...position, hit };
+    return Effect.map(move, (position) => ({ ...position, hit }));
   }
 
   /** To the latest breakpoint before the present event, or else to the start. */
-  reverse(): Position {
-    for (
-      let [end, length] = [this.replay.handled - 1, KEPT_EVENTS];
-      end > 0 && this.traps.size > 0;
-      end -= length, length *= 4
-    ) {
-      const scout = new Replay(this.plan, this.environment);
-      scout.runTo(end - length, false);
-      let latest: { event: number; hit: number } | undefined;
-      for (let hit; (hit = scout.hunt(end, this.traps)) !== undefined;)
-        latest = { event: scout.handled, hit };
-      if (latest) return { ...this.goTo(latest.event), hit: latest.hit };
-    }
-    return this.goTo(0);
+  reverse(): Move {
+    return Effect.gen({ self: this }, function* () {
+      for (
+        let [end, length] = [this.replay.handled - 1, KEPT_EVENTS];
+        end > 0 && this.traps.size > 0;
+        end -= length, length *= 4
+      ) {
+        const scout = yield* Replay.begin(this.plan, this.environment);
+        yield* scout.skipTo(end - length);
+        let latest: { event: number; hit: number } | undefined;
+        for (let hit; (hit = yield* scout.hunt(end, this.traps)) !== undefined;)
+          latest = { event: scout.handled, hit };
+        if (latest) return { ...(yield* this.goTo(latest.event)), hit: latest.hit };
+      }
+      return yield* this.goTo(0);
+    });
   }
 
   /** Returns its number. */
@@ -138,7 +147,7 @@ export class Stepper {
   }
 
   journey(packet: string): JourneyStep[] {
-    return journeyOf(packet, this.plan, this.environment, this.replay.handled);
+    return runNowOrRefuse(journeyOf(packet, this.plan, this.environment, this.replay.handled));
   }
 
   /** Such as `3.mac`; `3` gives all modules of that node. */
@@ -165,7 +174,7 @@ export class Stepper {
   /** Gives away the network as it is now, and goes on with an equal one. */
   takeNetwork(): Network {
     const { network, handled } = this.replay;
-    this.replay = this.replayTo(handled);
+    this.replay = runNowOrRefuse(this.replayTo(handled));
     return network;
   }
 
@@ -174,27 +183,33 @@ export class Stepper {
   }
 
   /** An event that throws leaves its module half-changed, so the run is made again up to just before it. */
-  private moving(move: () => void): Position {
-    try {
-      move();
-    } catch (error) {
-      const problem = problemOf(error);
-      if (problem.event === undefined) throw error;
-      this.failure = { event: problem.event, text: describeProblem(problem) };
-      this.replay = this.replayTo(problem.event - 1);
-    }
-    return this.position;
+  private moving(move: (this: Stepper) => Effect.fn.Return<void, SimulationError>): Move {
+    const recover = ({ problem }: SimulationError, event: number): Effect.Effect<void, SimulationError> =>
+      Effect.map(this.replayTo(event - 1), (replay) => {
+        this.failure = { event, text: describeProblem(problem) };
+        this.replay = replay;
+      });
+    return Effect.gen(() => move.call(this)).pipe(
+      Effect.catchTag('SimulationError', (error) =>
+        error.problem.event === undefined
+          ? error
+          : Effect.uninterruptible(recover(error, error.problem.event)),
+      ),
+      Effect.map(() => this.position),
+    );
   }
 
-  private replayTo(event: number, runUp = KEPT_EVENTS / 2): Replay {
-    const replay = new Replay(this.plan, this.environment);
-    replay.runTo(event - runUp, false);
-    // The run is shorter than that, and has ended unrecorded.
-    if (replay.ended && replay.handled > 0) return this.replayTo(replay.handled);
-    replay.runTo(event, true);
-    return replay.handled === 0 || replay.recorder.entryOf(replay.handled)
-      ? replay
-      : this.replayTo(replay.handled, 4 * runUp);
+  private replayTo(event: number, runUp = KEPT_EVENTS / 2): Effect.Effect<Replay, SimulationError> {
+    return Effect.gen({ self: this }, function* () {
+      const replay = yield* Replay.begin(this.plan, this.environment);
+      yield* replay.skipTo(event - runUp);
+      // The run is shorter than that, and has ended unrecorded.
+      if (replay.ended && replay.handled > 0) return yield* this.replayTo(replay.handled);
+      yield* replay.recordTo(event);
+      return replay.handled === 0 || replay.recorder.entryOf(replay.handled)
+        ? replay
+        : yield* this.replayTo(replay.handled, 4 * runUp);
+    });
   }
 
   private replayWith(number: number): Replay {
@@ -203,9 +218,8 @@ export class Stepper {
       refuse(handled === 0 ? 'no event has been handled yet' : `the events so far are 1 to ${handled}`);
     const known = [this.replay, this.scout].find((replay) => replay?.recorder.entryOf(number));
     if (known) return known;
-    this.scout = this.replayTo(number);
-    this.scout.runTo(Math.min(handled, number + KEPT_EVENTS / 4), true);
-    return this.scout;
+    const end = Math.min(handled, number + KEPT_EVENTS / 4);
+    return (this.scout = runNowOrRefuse(Effect.tap(this.replayTo(number), (scout) => scout.recordTo(end))));
   }
 }
 

@@ -57,6 +57,15 @@ export interface Property {
   start(verdicts: Verdicts): Checker;
 }
 
+export function isAbout(
+  { of }: Pick<Property, 'of'>,
+  { kind, name }: Pick<Definition, 'kind' | 'name'>,
+): boolean {
+  return [of]
+    .flat()
+    .some((subject) => (typeof subject === 'string' ? subject === kind : subject.name === name));
+}
+
 function property<Of extends Subject, Memory>(
   form: Property['form'],
   { name, description, of, given, shared, memory }: Common<Of, Memory>,
@@ -65,7 +74,6 @@ function property<Of extends Subject, Memory>(
     verdicts: Verdicts,
   ) => { look(moment: Moment<ContextOf<Of>>): void } & Partial<Omit<Checker, 'look'>>,
 ): Property {
-  const subjects = [of].flat() as (Definition | Kind)[];
   return {
     name,
     description,
@@ -73,10 +81,7 @@ function property<Of extends Subject, Memory>(
     of,
     shared: shared === true,
     appliesTo: (module, network) =>
-      subjects.some((subject) =>
-        typeof subject === 'string' ? subject === module.kind : subject.name === module.name,
-      ) &&
-      (given?.(module as ModuleView<ContextOf<Of>>, network) ?? true),
+      isAbout({ of }, module) && (given?.(module as ModuleView<ContextOf<Of>>, network) ?? true),
     start(verdicts) {
       const fresh = memory?.() as Memory;
       return { memory: fresh, ...start(fresh, verdicts) };

@@ -2,16 +2,17 @@
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
 import type { RunPlan } from '../simulator/config/entry.js';
-import type { SimulationError } from '../simulator/kernel/scheduler.js';
+import { attempt, type SimulationError } from '../simulator/kernel/scheduler.js';
 import { fixesOf } from '../simulator/network/fixes.js';
-import type { Environment, Network } from '../simulator/network/network.js';
-import { attempt, buildNetwork, runToEnd } from '../simulator/network/simulation.js';
+import type { Network } from '../simulator/network/network.js';
+import { buildNetwork, runToEnd } from '../simulator/network/simulation.js';
 import { timingBlock } from '../results/writing/headings.js';
 import { moduleBlock } from '../results/writing/module-blocks.js';
 import { scopedTraceSink } from '../results/writing/trace-sink.js';
 import { onceEach, type Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
 import type { PlannedRun, Watches } from './request.js';
+import type { StudyEnvironment } from './study.js';
 import type { Watching } from './watches.js';
 
 /** Told now and then how much of a run is done, from 0 to 1. */
@@ -23,7 +24,7 @@ const PIECE_LENGTH = 1 << 16;
 /** It never fails: whatever goes wrong is in the record, and the other runs go on. */
 export function executeRun(
   { number, plan }: PlannedRun,
-  shared: Environment,
+  shared: StudyEnvironment,
   journal: Journal,
   reportShare: ReportShare,
 ): Effect.Effect<RunRecord> {
@@ -73,7 +74,7 @@ export function executeRun(
 export function watchOn(
   watches: Watches | undefined,
   plan: RunPlan,
-  environment: Environment,
+  environment: StudyEnvironment,
 ): Effect.Effect<Watching | undefined, SimulationError, Scope.Scope> {
   if (!Object.values(watches ?? {}).some(Boolean)) return Effect.succeed(undefined);
   return Effect.flatMap(
@@ -102,7 +103,7 @@ export function* resultPieces(network: Network, preamble = ''): Generator<string
   yield piece;
 }
 
-export function defectsMetBy({ defectsMet }: Network, { catalog }: Environment): Problem[] {
+export function defectsMetBy({ defectsMet }: Network, { catalog }: StudyEnvironment): Problem[] {
   const known = fixesOf(catalog.all);
   return [...defectsMet]
     .filter((name) => known.get(name)?.group === 'protocols')

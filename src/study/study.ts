@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { KeyUsage } from '../simulator/config/parameters/key-usage.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { catalogWithUserModules } from '../catalog/loader/user-modules.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { Network, type Environment } from '../simulator/network/network.js';
@@ -12,10 +13,14 @@ import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
 /** A digest of each file that a study reads, by its path. */
 export type Inputs = Readonly<Record<string, string>>;
 
+export interface StudyEnvironment extends Environment {
+  readonly catalog: Catalog;
+}
+
 /** The runs that a request asks for, and what they share. */
 export class Study {
   readonly runs: readonly PlannedRun[];
-  readonly environment: Environment;
+  readonly environment: StudyEnvironment;
   private readonly digests = new Map<string, string>();
 
   /** With `expected`, a file that has changed since is refused: all runs of a study must see the same. */

@@ -4,18 +4,18 @@ import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
 import { Capture } from '../inspect/pcap.js';
 import { TraceEvents } from '../inspect/trace-events.js';
-import type { SimulationError } from '../simulator/kernel/scheduler.js';
+import { attempt, type SimulationError } from '../simulator/kernel/scheduler.js';
 import type { RunPlan } from '../simulator/config/entry.js';
-import { loadNamedModules, type Environment } from '../simulator/network/network.js';
+import { loadNamedModules } from '../simulator/network/network.js';
 import type { Observer } from '../simulator/network/observer.js';
 import { together } from '../simulator/network/observers.js';
-import { attempt } from '../simulator/network/simulation.js';
 import type { Problem } from '../base/problems/problems.js';
 import { writingTo } from '../base/files/write-file.js';
-import { knownProperties } from '../catalog/properties.js';
+import { knownProperties } from '../catalog/suites.js';
 import { describeViolation, Monitor } from '../monitor/monitor.js';
 import { UnhandledEvents } from '../monitor/unhandled.js';
 import type { Watches } from './request.js';
+import type { StudyEnvironment } from './study.js';
 
 export interface Watching {
   readonly observer: Observer | undefined;
@@ -26,7 +26,7 @@ export interface Watching {
 export function watching(
   watches: Watches,
   plan: RunPlan,
-  { catalog, warn }: Environment,
+  { catalog, warn }: StudyEnvironment,
 ): Effect.Effect<Watching, SimulationError, Scope.Scope> {
   return Effect.gen(function* () {
     const [pcapFile, timelineFile] = [yield* scopedFile(watches.pcap), yield* scopedFile(watches.timeline)];

@@ -1,8 +1,8 @@
 // When a node of BaselineBAN takes the channel.
-import { baselineBanMac as of } from '../../../machines/index.js';
+import { baselineBanMac as of } from 'pirene/machines';
+import { always, never, type Property } from 'pirene/properties';
 import type { Address } from '../../../machines/mac/baseline-ban/frames.js';
 import { currentFits } from '../../../machines/mac/baseline-ban/sending.js';
-import { always, never, type Property } from '../../../src/monitor/property.js';
 import { each, fatesIn, when } from '../../common.js';
 import { hasNoDrift, isUndisturbed, sendersIn } from '../../conditions.js';
 import { isHub } from './roles.js';

@@ -1,9 +1,8 @@
 // What becomes of BaselineBAN's frames, in both roles.
-import { baselineBanMac as of } from '../../../machines/index.js';
+import { baselineBanMac as of } from 'pirene/machines';
+import type { NetworkPacket } from 'pirene/module';
+import { always, type ModuleView, type Property } from 'pirene/properties';
 import { BROADCAST_NID, type Address, type BanFrame } from '../../../machines/mac/baseline-ban/frames.js';
-import type { NetworkPacket } from '../../../src/simulator/module/messages.js';
-import type { ModuleView } from '../../../src/simulator/network/views.js';
-import { always, type Property } from '../../../src/monitor/property.js';
 import { countUp, each, fatesIn, numberIn, when } from '../../common.js';
 import { isHub } from './roles.js';
 

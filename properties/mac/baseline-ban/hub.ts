@@ -1,10 +1,10 @@
 // What a BaselineBAN hub owes its sensors.
-import { baselineBanMac as of } from '../../../machines/index.js';
+import { baselineBanMac as of } from 'pirene/machines';
+import { times } from 'pirene/module';
+import { always, leadsTo, type Property } from 'pirene/properties';
 import { slotsLong } from '../../../machines/mac/baseline-ban/context.js';
 import type { Address, Assignment, SlotNotice } from '../../../machines/mac/baseline-ban/frames.js';
 import { currentFits } from '../../../machines/mac/baseline-ban/sending.js';
-import { times } from '../../../src/simulator/kernel/time.js';
-import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { each, near, numberIn, passedUp, sets } from '../../common.js';
 import { isHub } from './roles.js';
 

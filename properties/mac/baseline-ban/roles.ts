@@ -1,4 +1,4 @@
-import type { ModuleView } from '../../../src/simulator/network/views.js';
+import type { ModuleView } from 'pirene/properties';
 
 export function isHub({ parameters }: ModuleView): boolean {
   return parameters.isHub === true;

@@ -1,5 +1,6 @@
 // How a BaselineBAN sensor follows its hub.
-import { baselineBanMac as of } from '../../../machines/index.js';
+import { baselineBanMac as of } from 'pirene/machines';
+import { always, leadsTo, type Moment, type NetworkView, type Property } from 'pirene/properties';
 import { slotsLong, type Context } from '../../../machines/mac/baseline-ban/context.js';
 import {
   BROADCAST_NID,
@@ -8,9 +9,6 @@ import {
   type Assignment,
   type SlotNotice,
 } from '../../../machines/mac/baseline-ban/frames.js';
-import type { NetworkView } from '../../../src/simulator/network/views.js';
-import type { Moment } from '../../../src/monitor/moment.js';
-import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { each, numberIn, passedUp, radioCommands, sets, when } from '../../common.js';
 import { hasNoDrift, isQuietPair, isUndisturbed } from '../../conditions.js';
 import { isHub } from './roles.js';

@@ -1,7 +1,7 @@
 // When a node of IEEE 802.15.4 takes the channel.
+import type { Frame } from 'pirene/module';
+import { always, never, type Property } from 'pirene/properties';
 import { exchangeTime, wouldOverrun } from '../../../machines/mac/ieee802154/held-frame.js';
-import type { Frame } from '../../../src/simulator/module/messages.js';
-import { always, never, type Property } from '../../../src/monitor/property.js';
 import { after, each, isUnicastTo, numberIn, radioCommands, sets, when } from '../../common.js';
 import { of } from './modules.js';
 

@@ -1,8 +1,8 @@
 // What the coordinator of a PAN owes its devices.
+import { times } from 'pirene/module';
+import { always, type Property } from 'pirene/properties';
 import { MOST_GTS, type Acknowledgement, type Beacon } from '../../../machines/mac/ieee802154/frames.js';
 import { hasRoomFor } from '../../../machines/mac/ieee802154/superframe.js';
-import { times } from '../../../src/simulator/kernel/time.js';
-import { always, type Property } from '../../../src/monitor/property.js';
 import { each, numberIn, radioCommands } from '../../common.js';
 import { of } from './modules.js';
 

@@ -1,7 +1,7 @@
 // How a device of IEEE 802.15.4 follows its PAN.
+import { picoseconds, times } from 'pirene/module';
+import { always, leadsTo, never, type Property } from 'pirene/properties';
 import type { Acknowledgement } from '../../../machines/mac/ieee802154/frames.js';
-import { picoseconds, times } from '../../../src/simulator/kernel/time.js';
-import { always, leadsTo, never, type Property } from '../../../src/monitor/property.js';
 import { isUnicastTo, numberIn, radioCommands, sets, when } from '../../common.js';
 import { of } from './modules.js';
 

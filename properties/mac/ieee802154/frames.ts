@@ -1,8 +1,8 @@
 // What becomes of the frames of IEEE 802.15.4.
+import { BROADCAST, type Frame } from 'pirene/module';
+import { always, leadsTo, type Property } from 'pirene/properties';
 import { dataNumberOf, type Acknowledgement } from '../../../machines/mac/ieee802154/frames.js';
 import { exchangeTime } from '../../../machines/mac/ieee802154/held-frame.js';
-import { BROADCAST, type Frame } from '../../../src/simulator/module/messages.js';
-import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, when } from '../../common.js';
 import { isQuietPair } from '../../conditions.js';
 import { of } from './modules.js';

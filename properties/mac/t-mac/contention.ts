@@ -1,8 +1,8 @@
 // When T-MAC may take the channel, and how it gives way.
-import { tMac } from '../../../machines/index.js';
+import { tMac } from 'pirene/machines';
+import { BROADCAST } from 'pirene/module';
+import { always, never, type Property } from 'pirene/properties';
 import { navOf } from '../../../machines/mac/t-mac/frames.js';
-import { BROADCAST } from '../../../src/simulator/module/messages.js';
-import { always, never, type Property } from '../../../src/monitor/property.js';
 import { after, each, isUnicastTo, sets, when } from '../../common.js';
 import {
   canContend,

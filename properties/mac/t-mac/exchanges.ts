@@ -1,8 +1,7 @@
 // How T-MAC gets a frame across.
-import { tMac } from '../../../machines/index.js';
-import { seconds } from '../../../src/simulator/kernel/time.js';
-import { BROADCAST, type Frame } from '../../../src/simulator/module/messages.js';
-import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
+import { tMac } from 'pirene/machines';
+import { BROADCAST, seconds, type Frame } from 'pirene/module';
+import { always, leadsTo, type Property } from 'pirene/properties';
 import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, when } from '../../common.js';
 import { hasNoDrift, isQuietPair } from '../../conditions.js';
 import { endingsIn, Reservations } from './observations.js';

@@ -1,12 +1,16 @@
-import type { Property } from '../../../src/monitor/property.js';
+import { tMac } from 'pirene/machines';
+import type { Suite } from 'pirene/properties';
 import { contentionProperties } from './contention.js';
 import { exchangeProperties } from './exchanges.js';
 import { scheduleProperties } from './schedules.js';
 import { sleepProperties } from './sleep.js';
+import { trials } from './trials.js';
 
-export const tMacProperties: Property[] = [
+const properties = [
   ...exchangeProperties,
   ...contentionProperties,
   ...scheduleProperties,
   ...sleepProperties,
 ];
+
+export const tMacSuite: Suite = { of: tMac, properties, trials };

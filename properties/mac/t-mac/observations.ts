@@ -1,9 +1,8 @@
 // What several properties of T-MAC read from an event.
+import { BROADCAST, type PacketFate } from 'pirene/module';
+import type { Moment } from 'pirene/properties';
 import type { Context } from '../../../machines/mac/t-mac/context.js';
 import { navOf } from '../../../machines/mac/t-mac/frames.js';
-import { BROADCAST } from '../../../src/simulator/module/messages.js';
-import type { PacketFate } from '../../../src/simulator/module/reports.js';
-import type { Moment } from '../../../src/monitor/moment.js';
 import { fatesIn } from '../../common.js';
 
 /** Whether the frame that has come is one of another node's exchange, or an FRTS for this node. */

@@ -1,8 +1,8 @@
 // How T-MAC's nodes agree on their cycles.
-import { tMac } from '../../../machines/index.js';
+import { tMac } from 'pirene/machines';
+import { picoseconds, seconds, times } from 'pirene/module';
+import { always, leadsTo, type Property } from 'pirene/properties';
 import type { Announcement } from '../../../machines/mac/t-mac/frames.js';
-import { picoseconds, seconds, times } from '../../../src/simulator/kernel/time.js';
-import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { after, each, near, numberIn, when } from '../../common.js';
 import { isQuietPair } from '../../conditions.js';
 

@@ -1,6 +1,6 @@
 // When T-MAC is awake.
-import { tMac } from '../../../machines/index.js';
-import { always, type Property } from '../../../src/monitor/property.js';
+import { tMac } from 'pirene/machines';
+import { always, type Property } from 'pirene/properties';
 import { radioCommands, when } from '../../common.js';
 
 export const sleepProperties: Property[] = [

@@ -1,10 +1,7 @@
-import { multipathRingsRouting as rings } from '../../../machines/index.js';
+import { multipathRingsRouting as rings } from 'pirene/machines';
+import { milliseconds, times, type NetworkPacket } from 'pirene/module';
+import { always, leadsTo, type Moment, type PacketFromRouting, type Suite } from 'pirene/properties';
 import type { Ring } from '../../../machines/routing/multipath-rings/setup.js';
-import { milliseconds, times } from '../../../src/simulator/kernel/time.js';
-import type { PacketFromRouting } from '../../../src/simulator/module/events.js';
-import type { NetworkPacket } from '../../../src/simulator/module/messages.js';
-import type { Moment } from '../../../src/monitor/moment.js';
-import { always, leadsTo, type Property } from '../../../src/monitor/property.js';
 import { each, numberIn, when } from '../../common.js';
 
 type RingPacket = NetworkPacket<string, Ring>;
@@ -19,7 +16,7 @@ function arrived(moment: Moment, type: string): RingPacket | undefined {
   return moment.received<{ packet: RingPacket }>(type)?.packet;
 }
 
-export const routingProperties: Property[] = [
+const properties = [
   always({
     name: 'offersItsRingOnce',
     description: 'A node sends one set-up packet at most.',
@@ -79,3 +76,5 @@ export const routingProperties: Property[] = [
       buffer.length <= (module.hasTag('connected') ? 0 : Math.max(0, numberIn(module, 'netBufferSize'))),
   }),
 ];
+
+export const multipathRingsSuite: Suite = { of: rings, properties };

@@ -1,8 +1,8 @@
 import * as Context from 'effect/Context';
 import * as Effect from 'effect/Effect';
 import * as Layer from 'effect/Layer';
-import { Scheduler, type SimulationError } from '../../simulator/kernel/scheduler.js';
-import { attempt, buildNetwork, schedulerFor } from '../../simulator/network/simulation.js';
+import { attempt, Scheduler, type SimulationError } from '../../simulator/kernel/scheduler.js';
+import { buildNetwork, schedulerFor } from '../../simulator/network/simulation.js';
 import { networkView, type NetworkView } from '../../simulator/network/views.js';
 import { planScenario, resultsOf, type Result, type ScenarioOptions } from './scenario.js';
 

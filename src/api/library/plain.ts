@@ -9,7 +9,7 @@ import type {
 } from '../../inspect/records.js';
 import { Stepper } from '../../inspect/stepper.js';
 import { Network } from '../../simulator/network/network.js';
-import { runOrRefuse, runToEnd } from '../../simulator/network/simulation.js';
+import { runNowOrRefuse, runOrRefuse, runToEnd } from '../../simulator/network/simulation.js';
 import { planScenario, resultsOf, type Result, type ScenarioOptions } from './scenario.js';
 
 /** One run, to step through. The methods are the commands of `pirene step`. */
@@ -55,5 +55,24 @@ export async function runScenario(options: ScenarioOptions = {}): Promise<Result
 export function loadScenario(options: ScenarioOptions = {}): Simulation {
   const { plan, environment } = planScenario(options);
   const stepper = new Stepper(plan, environment);
-  return Object.assign(stepper, { results: () => resultsOf(stepper.takeNetwork()) });
+  return {
+    get position() {
+      return stepper.position;
+    },
+    next: (count) => runNowOrRefuse(stepper.next(count)),
+    back: (count) => runNowOrRefuse(stepper.back(count)),
+    goTo: (event) => runNowOrRefuse(stepper.goTo(event)),
+    until: (time) => runNowOrRefuse(stepper.until(time)),
+    continue: (most) => runNowOrRefuse(stepper.continue(most)),
+    reverse: () => runNowOrRefuse(stepper.reverse()),
+    setBreakpoint: (breakpoint) => stepper.setBreakpoint(breakpoint),
+    deleteBreakpoint: (number) => stepper.deleteBreakpoint(number),
+    event: (number) => stepper.event(number),
+    causes: (event, most) => stepper.causes(event, most),
+    frame: (event) => stepper.frame(event),
+    journey: (packet) => stepper.journey(packet),
+    modules: (address) => stepper.modules(address),
+    queue: () => stepper.queue(),
+    results: () => resultsOf(stepper.takeNetwork()),
+  };
 }

@@ -15,7 +15,7 @@ import type { ParameterValue } from '../../simulator/module/parameters.js';
 import type { PacketFate } from '../../simulator/module/reports.js';
 import { Catalog } from '../../catalog/catalog.js';
 import { DataFiles } from '../../simulator/network/data-files.js';
-import { filesIn } from '../../simulator/network/in-memory.js';
+import { filesIn } from '../../base/files/in-memory.js';
 import { KINDS } from '../../simulator/network/kinds.js';
 import type { ModuleActor } from '../../simulator/network/module-actor.js';
 import { Network } from '../../simulator/network/network.js';

@@ -1,5 +1,6 @@
 import { packageFile } from './package-files.js';
-import { asSpeltOnDisk, withSlashes } from './paths.js';
+import { asSpeltOnDisk } from './spelling.js';
+import { withSlashes } from '../format/paths.js';
 import { refuse, type Voice } from '../problems/problems.js';
 import { filesUnder, type ReadTextFile } from './text-file.js';
 

@@ -4,7 +4,7 @@ import { chunksOf } from './chunks.js';
 import { decode } from './decode.js';
 import { describeFileError } from './file-errors.js';
 import { enforceLimit } from '../problems/limits.js';
-import { asSpeltOnDisk } from './paths.js';
+import { asSpeltOnDisk } from './spelling.js';
 import { InputError, refuse, type Location } from '../problems/problems.js';
 
 export interface TextFile {

@@ -4,7 +4,7 @@ import { relative, resolve } from 'node:path';
 import type { Definition } from '../../simulator/module/definition.js';
 import { Catalog, type LoadedModule } from '../catalog.js';
 import { eventlessFaults } from '../../simulator/statechart/analysis.js';
-import { withSlashes } from '../../base/files/paths.js';
+import { withSlashes } from '../../base/format/paths.js';
 import { refuse, type Location } from '../../base/problems/problems.js';
 import { filesUnder, type ReadTextFile } from '../../base/files/text-file.js';
 import { UserFiles } from './user-files.js';
@@ -46,8 +46,7 @@ export function catalogWithUserModules(
         'Wait for an event there, or put a state in between.',
         lineWith(`${/\w+(?= )/.exec(fault)?.[0] ?? ''}(?=: {)`),
       );
-    const { properties = [], assumptions } = exported;
-    return { definition: definitions[0], path, properties: [properties].flat(), assumptions, lineWith };
+    return { definition: definitions[0], path, exported, lineWith };
   });
 }
 

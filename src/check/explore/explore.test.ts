@@ -1,17 +1,14 @@
+import * as Effect from 'effect/Effect';
 import { describe, expect, test } from 'vitest';
 import { exchangeFor } from './exchange.js';
 import { Catalog } from '../../catalog/catalog.js';
 import { explore } from './explore.js';
 import { mutantsOf, withMutant } from '../search/mutants.js';
-import { subjectOf } from '../subject.js';
+import { subjectIn } from '../../catalog/subjects.js';
 import { trial } from '../trial.js';
 
-const explored = (subject, losses) =>
-  explore(subject, exchangeFor(subject.module, subject.definition, 2), {
-    losses,
-    choices: 2,
-    seconds: Infinity,
-  });
+const explored = (subject, losses, seconds = Infinity) =>
+  Effect.runPromise(explore(subject, exchangeFor(subject, 2), { losses, choices: 2, seconds }));
 
 describe.each([
   {
@@ -27,26 +24,31 @@ describe.each([
     property: 'neverIdleWithAFrame',
   },
 ])('$module', ({ module, fault, property }) => {
-  const sound = subjectOf({ module, fixes: 'all' }, new Catalog());
+  const sound = subjectIn(new Catalog(), { module, fixes: 'all' });
   const faulty = withMutant(
     sound,
     mutantsOf(sound).find(({ description }) => description === fault),
   );
 
-  test('meets its properties on every path with a lost frame', () => {
-    const { counterexample, unexplored, tested } = explored(sound, 1);
+  test('meets its properties on every path with a lost frame', async () => {
+    const { counterexample, unexplored, tested } = await explored(sound, 1);
     expect({ counterexample, unexplored }).toEqual({ counterexample: undefined, unexplored: 0 });
     expect([...tested]).toEqual(expect.arrayContaining([property, 'honestSuccess', 'noNodeStuck']));
   });
 
-  test('a planted fault is found, in a scenario that shows it again', () => {
-    const { scenario, violation } = explored(faulty, 1).counterexample;
+  test('a planted fault is found, in a scenario that shows it again', async () => {
+    const { scenario, violation } = (await explored(faulty, 1)).counterexample;
     expect(violation.property).toBe(property);
-    expect(trial(faulty, scenario).violations.get(property)).toEqual(violation);
-    expect(trial(sound, scenario).violations.size).toBe(0);
+    expect(Effect.runSync(trial(faulty, scenario)).violations.get(property)).toEqual(violation);
+    expect(Effect.runSync(trial(sound, scenario)).violations.size).toBe(0);
   });
 
-  test('it is not found without a loss', () => {
-    expect(explored(faulty, 0).counterexample).toBeUndefined();
+  test('it is not found without a loss', async () => {
+    expect((await explored(faulty, 0)).counterexample).toBeUndefined();
   });
+});
+
+test('a search that its time limit interrupts leaves paths unexplored', async () => {
+  const { unexplored } = await explored(subjectIn(new Catalog(), { module: 'TMAC', fixes: 'all' }), 20, 0.01);
+  expect(unexplored).toBeGreaterThan(0);
 });

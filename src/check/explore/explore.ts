@@ -1,6 +1,8 @@
 // Every way in which a small scenario can go, within bounds. Each path is a run of its own, replayed from the start.
+import * as Effect from 'effect/Effect';
 import type { Scenario } from '../scenario.js';
 import type { Delivery } from '../../simulator/kernel/events.js';
+import type { SimulationError } from '../../simulator/kernel/scheduler.js';
 import { seconds } from '../../simulator/kernel/time.js';
 import type { Transmission } from '../../simulator/module/messages.js';
 import type { ModuleActor } from '../../simulator/network/module-actor.js';
@@ -41,32 +43,41 @@ interface Path {
 
 const NEARLY_ONE = 0.999999;
 
-export function explore(subject: Subject, scenario: Scenario, bounds: Bounds): Exploration {
-  const endAt = performance.now() + 1000 * bounds.seconds;
+export const explore = Effect.fnUntraced(function* (
+  subject: Subject,
+  scenario: Scenario,
+  bounds: Bounds,
+): Effect.fn.Return<Exploration, SimulationError> {
   const frontier: Path[] = [{ draws: [], lost: [], decided: 0, events: 0 }];
   const earliest = new Map<string, number>();
   const tested = new Set<string>();
   let [paths, sampledDraws] = [0, false];
   let counterexample: Counterexample | undefined;
 
-  for (; frontier.length > 0 && performance.now() < endAt; paths++) {
-    const path = frontier.pop() as Path;
+  /** Gives the paths that branch off it. */
+  const follow = Effect.fnUntraced(function* (path: Path) {
     const limit = counterexample?.violation.event ?? Infinity;
-    if (path.events >= limit) continue;
+    if (path.events >= limit) return [];
     const variant = withChoices(scenario, path);
     const walker = new Walker(path, bounds, seconds(scenario.seconds));
     const enough = (monitor: Monitor): boolean =>
       monitor.violations.size > 0 || walker.events >= limit || walker.meets(earliest, monitor);
-    const monitor = trial(subject, variant, { observer: walker, enough, batch: 1 });
+    const monitor = yield* trial(subject, variant, { observer: walker, enough, batch: 1 });
 
-    frontier.push(...walker.branches);
     sampledDraws ||= walker.sampled;
     for (const name of monitor.tested) tested.add(name);
     const [violation] = monitor.violations.values();
     if (violation && violation.event < limit) counterexample = { scenario: variant, violation };
-  }
+    return walker.branches;
+  });
+
+  // A path leaves the frontier only at its end, so one that the time limit interrupts counts as unexplored.
+  const followAll = Effect.gen(function* () {
+    for (; frontier.length > 0; paths++) frontier.splice(-1, 1, ...(yield* follow(frontier.at(-1) as Path)));
+  });
+  yield* Effect.timeoutOption(followAll, 1000 * bounds.seconds);
   return { states: earliest.size, paths, unexplored: frontier.length, sampledDraws, tested, counterexample };
-}
+});
 
 function withChoices(scenario: Scenario, { draws, lost }: Path): Scenario {
   const choices = {

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import * as Effect from 'effect/Effect';
 import { iniOf } from '../scenario.js';
 import { COUNTEREXAMPLE_FORMAT } from '../../simulator/config/run-options.js';
+import { attempt, type SimulationError } from '../../simulator/kernel/scheduler.js';
 import { inSeconds } from '../../simulator/kernel/time.js';
-import { withSlashes } from '../../base/files/paths.js';
+import { withSlashes } from '../../base/format/paths.js';
 import { setAside, writeNewFiles } from '../../base/files/write-file.js';
 import type { Counterexample } from '../search/jobs.js';
 import { sequenceDiagram } from './sequence-diagram.js';
@@ -11,31 +13,33 @@ import { storyOf, storyText } from './story.js';
 import type { Subject } from '../subject.js';
 
 /** Writes `DIRECTORY/PROPERTY/`. An earlier one of that name is moved aside. Returns the folder, and the story. */
-export function saveCounterexample(
+export const saveCounterexample = Effect.fnUntraced(function* (
   subject: Subject,
   found: Counterexample,
   directory: string,
-): { folder: string; story: string } {
+): Effect.fn.Return<{ folder: string; story: string }, SimulationError> {
   const folder = join(directory, found.violation.property);
-  if (existsSync(folder)) setAside(folder);
-  const story = storyOf(subject, found);
-  writeNewFiles(
-    folder,
-    new Map([
-      ['omnetpp.ini', iniFor(subject, found, folder)],
-      ['story.txt', storyText(story)],
-      ['sequence.svg', sequenceDiagram(story)],
-    ]),
-  );
+  const story = yield* storyOf(subject, found);
+  yield* attempt(() => {
+    if (existsSync(folder)) setAside(folder);
+    writeNewFiles(
+      folder,
+      new Map([
+        ['omnetpp.ini', iniFor(subject, found, folder)],
+        ['story.txt', storyText(story)],
+        ['sequence.svg', sequenceDiagram(story)],
+      ]),
+    );
+  });
   return { folder, story: storyText(story) };
-}
+});
 
 function iniFor(
-  { module, fixes, catalog }: Subject,
+  { module, definition, fixes, catalog }: Subject,
   { scenario, violation }: Counterexample,
   folder: string,
 ): string {
-  const file = catalog.loaded[0]?.path;
+  const file = catalog.sourceOf(definition)?.path;
   const fromFolder =
     file === undefined ? module : withSlashes(relative(folder, file)).replace(/^(?!\.|\w:)/, './');
   const ini = iniOf({

@@ -1,5 +1,7 @@
 // What led up to a violation, as the MACs saw it.
+import * as Effect from 'effect/Effect';
 import type { Delivery } from '../../simulator/kernel/events.js';
+import type { SimulationError } from '../../simulator/kernel/scheduler.js';
 import { inSeconds, type Time } from '../../simulator/kernel/time.js';
 import type { PacketFromRouting } from '../../simulator/module/events.js';
 import { BROADCAST, type Transmission } from '../../simulator/module/messages.js';
@@ -9,7 +11,7 @@ import type { Observer } from '../../simulator/network/observer.js';
 import { describeViolation } from '../../monitor/monitor.js';
 import type { Counterexample } from '../search/jobs.js';
 import type { Subject } from '../subject.js';
-import { networkOf } from '../trial.js';
+import { begin } from '../trial.js';
 
 export interface Happening {
   readonly time: Time;
@@ -81,17 +83,10 @@ function sentenceOf({ node, text, receptions }: Happening): string {
   return `node ${node} sends ${text} (${fates.join('; ') || 'heard by nobody so far'})`;
 }
 
-export function storyOf(subject: Subject, { scenario, violation }: Counterexample): Story {
-  const chronicle = new Chronicle();
-  const network = networkOf(subject, scenario, chronicle);
-  try {
-    network.queue.drain(violation.event, Infinity, Infinity);
-  } catch {
-    // The failure is what the story is about.
-  }
-  // What repeats in a short loop is told once.
+/** What repeats in a short loop is told once. */
+function withoutRepeats(happenings: readonly Happening[]): Happening[] {
   const told: Happening[] = [];
-  for (const happening of chronicle.happenings) {
+  for (const happening of happenings) {
     const earlier = told.slice(-4).find((other) => sentenceOf(other) === sentenceOf(happening));
     const isRoutine =
       earlier !== undefined &&
@@ -100,6 +95,18 @@ export function storyOf(subject: Subject, { scenario, violation }: Counterexampl
     if (isRoutine) earlier.repeats++;
     else told.push(happening);
   }
+  return told;
+}
+
+export const storyOf = Effect.fnUntraced(function* (
+  subject: Subject,
+  { scenario, violation }: Counterexample,
+): Effect.fn.Return<Story, SimulationError> {
+  const chronicle = new Chronicle();
+  const { network, scheduler } = yield* begin(subject, scenario, chronicle);
+  // A failure is what the story is about.
+  yield* Effect.ignore(scheduler.advance({ events: violation.event }));
+  const told = withoutRepeats(chronicle.happenings);
   const culprit = network.modules.find(({ path }) => path === violation.module);
   const last = {
     time: violation.time,
@@ -113,7 +120,7 @@ export function storyOf(subject: Subject, { scenario, violation }: Counterexampl
     happenings: [...told.slice(-MOST_HAPPENINGS), last],
     ending: `${describeViolation(violation)}${culprit ? `\nIt is then in ${culprit.states.join(', ')}.` : ''}`,
   };
-}
+});
 
 export function stamp(time: Time): string {
   return `${inSeconds(time).toFixed(4)} s`;

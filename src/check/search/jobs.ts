@@ -1,7 +1,9 @@
 // The pieces of a search. Each depends only on its arguments, so any thread can do it.
+import * as Effect from 'effect/Effect';
 import fc from 'fast-check';
 import type { Scenario } from '../scenario.js';
 import type { Monitor, Violation } from '../../monitor/monitor.js';
+import type { SimulationError } from '../../simulator/kernel/scheduler.js';
 import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from '../subject.js';
@@ -35,52 +37,82 @@ function scenarioAt({ scenarios }: Subject, seed: number, index: number): Scenar
   return fc.sample(scenarios, parametersFor(seed, index))[0] as Scenario;
 }
 
-export const JOBS = {
-  try(subject: Subject, seed: number, indices: readonly number[]): Outcome[] {
-    return indices.map((index) => {
-      const observer = new Reach(subject);
-      const { violations, tested } = trial(subject, scenarioAt(subject, seed, index), { observer });
-      return { index, violated: [...violations.keys()], tested: [...tested], reached: observer.ids };
-    });
-  },
+type Job<Result> = Effect.Effect<Result, SimulationError>;
 
-  /** Nothing comes back if the violation does not happen again, as with a module that calls `Math.random`. */
-  shrink(subject: Subject, seed: number, index: number, property: string): Counterexample | undefined {
-    // An exception may come from any of the properties.
-    const properties = subject.properties.filter(
-      ({ name }) => name === property || property === NO_FAILURE.name,
+function tryEach(subject: Subject, seed: number, indices: readonly number[]): Job<Outcome[]> {
+  return Effect.forEach(indices, (index) => {
+    const observer = new Reach(subject);
+    return Effect.map(
+      trial(subject, scenarioAt(subject, seed, index), { observer }),
+      ({ violations, tested }) => ({
+        index,
+        violated: [...violations.keys()],
+        tested: [...tested],
+        reached: observer.ids,
+      }),
     );
-    let eventsLeft = SHRINKING_EVENTS;
-    const enough = ({ violations }: Monitor): boolean => {
-      eventsLeft -= BATCH;
-      return violations.has(property);
-    };
-    let smallest: Counterexample | undefined;
-    const holds = (scenario: Scenario): boolean => {
-      if (smallest && eventsLeft <= 0) return true;
-      eventsLeft -= SET_UP_EVENTS;
-      const violation = trial({ ...subject, properties }, scenario, { enough }).violations.get(property);
-      if (violation) smallest = { scenario, violation };
-      return !violation;
-    };
-    fc.check(fc.property(subject.scenarios, holds), parametersFor(seed, index));
-    eventsLeft = SHRINKING_EVENTS;
-    if (smallest) tidied(smallest.scenario, (scenario) => !holds(scenario));
-    return smallest;
-  },
+  });
+}
 
-  /** The property that catches the mutant in one of these scenarios, if any does. */
-  mutate(subject: Subject, seed: number, mutant: number, indices: readonly number[]): string | undefined {
+/** Nothing comes back if the violation does not happen again, as with a module that calls `Math.random`. */
+function shrink(
+  subject: Subject,
+  seed: number,
+  index: number,
+  property: string,
+): Job<Counterexample | undefined> {
+  // An exception may come from any of the properties.
+  const properties = subject.properties.filter(
+    ({ name }) => name === property || property === NO_FAILURE.name,
+  );
+  let eventsLeft = SHRINKING_EVENTS;
+  const enough = ({ violations }: Monitor): boolean => {
+    eventsLeft -= BATCH;
+    return violations.has(property);
+  };
+  let smallest: Counterexample | undefined;
+  const fails = Effect.fnUntraced(function* (scenario: Scenario) {
+    if (smallest && eventsLeft <= 0) return false;
+    eventsLeft -= SET_UP_EVENTS;
+    const violation = (yield* trial({ ...subject, properties }, scenario, { enough })).violations.get(
+      property,
+    );
+    if (violation) smallest = { scenario, violation };
+    return violation !== undefined;
+  });
+  return Effect.gen(function* () {
+    yield* Effect.promise((signal) => {
+      const holds = async (scenario: Scenario): Promise<boolean> =>
+        signal.aborted || !(await Effect.runPromise(fails(scenario), { signal }));
+      return fc.check(fc.asyncProperty(subject.scenarios, holds), parametersFor(seed, index));
+    });
+    eventsLeft = SHRINKING_EVENTS;
+    if (smallest) yield* tidied(smallest.scenario, fails);
+    return smallest;
+  });
+}
+
+/** The property that catches the mutant in one of these scenarios, if any does. */
+function mutate(
+  subject: Subject,
+  seed: number,
+  mutant: number,
+  indices: readonly number[],
+): Job<string | undefined> {
+  return Effect.gen(function* () {
     const mutated = withMutant(subject, mutantsOf(subject)[mutant]);
     for (const index of indices) {
-      const [first] = trial(mutated, scenarioAt(subject, seed, index), {
+      const { violations } = yield* trial(mutated, scenarioAt(subject, seed, index), {
         enough: atFirstViolation,
-      }).violations.keys();
+      });
+      const [first] = violations.keys();
       if (first !== undefined) return first;
     }
     return undefined;
-  },
-};
+  });
+}
+
+const JOBS = { try: tryEach, shrink, mutate };
 
 export type JobName = keyof typeof JOBS;
 export type ArgumentsOf<Name extends JobName> =
@@ -89,18 +121,13 @@ export type ArgumentsOf<Name extends JobName> =
 /** Does jobs for one subject, so many at a time. */
 export interface Crew {
   readonly size: number;
-  do<Name extends JobName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ReturnType<(typeof JOBS)[Name]>>;
+  do<Name extends JobName>(name: Name, ...args: ArgumentsOf<Name>): ReturnType<(typeof JOBS)[Name]>;
 }
 
-export function doJob(subject: Subject, name: JobName, args: readonly unknown[]): unknown {
-  return (JOBS[name] as (subject: Subject, ...args: readonly unknown[]) => unknown)(subject, ...args);
+export function doJob(subject: Subject, name: JobName, args: readonly unknown[]): Job<unknown> {
+  return (JOBS[name] as (subject: Subject, ...args: readonly unknown[]) => Job<unknown>)(subject, ...args);
 }
 
 export function inThisThread(subject: Subject): Crew {
-  return {
-    size: 1,
-    // Waiting a turn lets timers and signals in.
-    do: (name, ...args) =>
-      new Promise((resume) => setImmediate(resume)).then(() => doJob(subject, name, args) as never),
-  };
+  return { size: 1, do: (name, ...args) => doJob(subject, name, args) as never };
 }

@@ -2,7 +2,8 @@
 import { not, StateMachine } from 'xstate';
 import { chartUnder } from '../../diagram/charts.js';
 import { conditionText } from '../../diagram/labels.js';
-import { Catalog } from '../../catalog/catalog.js';
+import type { Definition } from '../../simulator/module/definition.js';
+import type { ModuleLookup } from '../../simulator/network/module-lookup.js';
 import {
   statesUnder,
   transitionsFrom,
@@ -69,5 +70,15 @@ export function withMutant(subject: Subject, mutant: Mutant | undefined): Subjec
   const machine = new StateMachine(config, implementations) as Machine;
   mutant?.apply(statesUnder(rootOf(machine)));
   const definition = { ...subject.definition, machine };
-  return { ...subject, definition, catalog: new Catalog(new Map([[subject.module, definition]])) };
+  return { ...subject, definition, catalog: replacing(subject.definition, definition, subject.catalog) };
+}
+
+function replacing(original: Definition, mutated: Definition, catalog: ModuleLookup): ModuleLookup {
+  const swapped = <Found>(found: Found): Found | Definition => (found === original ? mutated : found);
+  return {
+    all: catalog.all.map(swapped),
+    lookUp: (...args) => swapped(catalog.lookUp(...args)),
+    find: (...args) => swapped(catalog.find(...args)),
+    sourceOf: (definition) => catalog.sourceOf(definition === mutated ? original : definition),
+  };
 }

@@ -1,12 +1,14 @@
+import * as Effect from 'effect/Effect';
+import * as Exit from 'effect/Exit';
 import { describe, expect, test } from 'vitest';
 import aloha from '../../../scenarios/aloha/Aloha.js';
 import { Catalog } from '../../catalog/catalog.js';
+import { subjectIn } from '../../catalog/subjects.js';
 import { always, sometimes } from '../../monitor/index.js';
 import { checkModule } from '../../api/check.js';
 import { inThisThread } from './jobs.js';
 import { judgeMutants } from './mutation-score.js';
 import { search, UNREPEATABLE } from './search.js';
-import { subjectOf } from '../subject.js';
 import { trial } from '../trial.js';
 
 const ownProperty = (name, holds) => always({ name, description: '', of: aloha, holds });
@@ -17,11 +19,11 @@ test.each([
   ['TMAC', 'stayInSetup', 'everyoneGetsASchedule'],
   ['StaticGTS802154', 'countEveryDrop', 'breakdownAddsUp'],
 ])('%s without %s violates %s, in a case that the fix cures', async (module, fix, property) => {
-  const subject = subjectOf({ module, fixes: `all,-${fix}`, only: [property] }, new Catalog());
-  const { verdicts } = await search(subject, inThisThread(subject), limits(40));
+  const subject = subjectIn(new Catalog(), { module, fixes: `all,-${fix}`, only: [property] });
+  const { verdicts } = await Effect.runPromise(search(subject, inThisThread(subject), limits(40)));
   const { scenario } = verdicts[0].counterexample;
-  expect(trial(subject, scenario).violations.has(property)).toBe(true);
-  expect(trial({ ...subject, fixes: 'all' }, scenario).violations.size).toBe(0);
+  expect(Effect.runSync(trial(subject, scenario)).violations.has(property)).toBe(true);
+  expect(Effect.runSync(trial({ ...subject, fixes: 'all' }, scenario)).violations.size).toBe(0);
 });
 
 test('the search goes on after a violation, and shrinks each to two nodes and the packets that it needs', async () => {
@@ -103,10 +105,71 @@ describe('assumptions', () => {
   });
 });
 
+describe('trials', () => {
+  async function valuesTried(trials) {
+    const seen = new Set();
+    const note = ownProperty('note', ({ module: { parameters } }) => {
+      seen.add(`${parameters.window} ${parameters.maxTries}`);
+      return true;
+    });
+    await checkModule(aloha, { runs: 40, trials, properties: [note] });
+    return [...seen].sort();
+  }
+  const usualTries = aloha.parameters.maxTries.default;
+
+  test('a required parameter takes each of its values, and an optional one its default too', async () => {
+    const trials = { required: { window: { from: 20, to: 45, step: 20 } }, optional: { maxTries: [1] } };
+    expect(await valuesTried(trials)).toEqual(['20 1', `20 ${usualTries}`, '40 1', `40 ${usualTries}`]);
+  });
+
+  test('one value can follow from another', async () => {
+    const trials = {
+      required: { maxTries: [2, 3] },
+      reconcile: ({ maxTries }) => ({ window: 10 * maxTries }),
+    };
+    expect(await valuesTried(trials)).toEqual(['20 2', '30 3']);
+  });
+
+  test.each([
+    [{ optinal: {} }, 'trials cannot have optinal'],
+    [{ routing: 'BypassRouting' }, 'trials cannot have routing'],
+    [{ optional: { maxTry: [1] } }, 'trials.optional cannot have maxTry'],
+    [{ optional: { maxTries: [] } }, 'trials.optional.maxTries offers no value'],
+    [{ required: { window: { from: 11, to: 19, step: 10 } } }, 'trials.required.window offers no value'],
+    [{ required: { window: 10 } }, 'trials.required.window offers no value'],
+    [{ reconcile: {} }, 'trials.reconcile must be a function'],
+    [{ small: { parameters: { slot: 1 } } }, 'trials.small.parameters cannot have slot'],
+  ])('%j is refused', async (wrong, message) => {
+    await expect(checkModule(aloha, { trials: wrong })).rejects.toThrow(message);
+  });
+});
+
+test('an endless search can be interrupted', async () => {
+  const subject = subjectIn(new Catalog(), { module: 'BypassMAC' });
+  const stop = new AbortController();
+  const endless = search(subject, inThisThread(subject), limits(Infinity), () =>
+    setImmediate(() => stop.abort()),
+  );
+  expect(Exit.hasInterrupts(await Effect.runPromiseExit(endless, { signal: stop.signal }))).toBe(true);
+});
+
+test('a network that cannot be built is a typed failure of the trial, and no violation', () => {
+  const subject = subjectIn(new Catalog(), { module: 'BypassMAC' });
+  const failure = Effect.runSync(
+    Effect.flip(trial(subject, { seconds: 1, seed: 0, network: {}, nodes: [{}] })),
+  );
+  expect(failure).toMatchObject({
+    _tag: 'SimulationError',
+    problem: { cause: expect.stringContaining('ApplicationName') },
+  });
+});
+
 test('a mutant is caught only by a property that notices it', async () => {
   const fateUnder = async (only) => {
-    const subject = subjectOf({ module: 'Aloha', only }, new Catalog(new Map([['Aloha', aloha]])));
-    const fates = await judgeMutants(subject, inThisThread(subject), limits(3), () => undefined);
+    const subject = subjectIn(new Catalog(new Map([['Aloha', aloha]])), { module: 'Aloha', only });
+    const fates = await Effect.runPromise(
+      judgeMutants(subject, inThisThread(subject), limits(3), () => undefined),
+    );
     return fates.find(({ description }) => description === 'the chart, routing.packet: without enqueue');
   };
   expect(await fateUnder(['noNodeStuck'])).toMatchObject({ reached: true, caughtBy: 'noNodeStuck' });

@@ -1,4 +1,5 @@
 // What fast-check cannot shrink: it knows neither which nodes and steps matter, nor what a setting's default is.
+import * as Effect from 'effect/Effect';
 import type { Scenario, Settings } from '../scenario.js';
 
 const SCRIPT = 'Application.script';
@@ -11,19 +12,15 @@ const EARLY_FRAMES = 4;
 const SEEDS_PER_REMOVAL = 40;
 
 /** `fails` tells whether a scenario still shows the violation. */
-export function tidied(start: Scenario, fails: (scenario: Scenario) => boolean): Scenario {
-  let smallest = start;
-  for (let next: Scenario | undefined = start; next; next = firstOf(simplerThan(smallest), fails))
-    smallest = next;
-  return smallest;
-}
-
-function firstOf(
-  scenarios: Iterable<Scenario>,
-  fails: (scenario: Scenario) => boolean,
-): Scenario | undefined {
-  for (const scenario of scenarios) if (fails(scenario)) return scenario;
-  return undefined;
+export function tidied<Failure>(
+  scenario: Scenario,
+  fails: (scenario: Scenario) => Effect.Effect<boolean, Failure>,
+): Effect.Effect<Scenario, Failure> {
+  return Effect.gen(function* () {
+    for (const simpler of simplerThan(scenario))
+      if (yield* fails(simpler)) return yield* tidied(simpler, fails);
+    return scenario;
+  });
 }
 
 function* simplerThan(scenario: Scenario): Generator<Scenario> {

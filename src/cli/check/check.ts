@@ -6,9 +6,12 @@ import { saveCounterexample } from '../../check/report/counterexample.js';
 import type { Coverage, Tally } from '../../check/search/coverage.js';
 import type { Crew } from '../../check/search/jobs.js';
 import { judgeMutants } from '../../check/search/mutation-score.js';
-import { withCrew } from './pool.js';
+import { scopedCrew } from './pool.js';
 import { search, UNREPEATABLE, type SearchLimits, type Verdict } from '../../check/search/search.js';
-import { subjectOf, type Subject } from '../../check/subject.js';
+import type { Subject } from '../../check/subject.js';
+import { subjectIn } from '../../catalog/subjects.js';
+import type { SimulationError } from '../../simulator/kernel/scheduler.js';
+import { runOrRefuse } from '../../simulator/network/simulation.js';
 import { svgOf } from '../../diagram/svg.js';
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import { inColumns } from '../../base/format/columns.js';
@@ -21,46 +24,38 @@ const USUAL_RUNS = 1000;
 
 export async function check(module: string, options: CheckOptions): Promise<void> {
   const { seed, runs, time, fixes, property, output, jobs = availableParallelism() } = options;
-  const subject = subjectOf(
-    { module, fixes, only: property?.flatMap((list) => list.split(',')) },
-    catalogWithUserModules(),
-  );
+  const subject = subjectIn(catalogWithUserModules(), {
+    module,
+    fixes,
+    only: property?.flatMap((list) => list.split(',')),
+  });
   const limits = {
     seed,
     runs: runs ?? (time === undefined ? USUAL_RUNS : Infinity),
     seconds: time ?? Infinity,
   };
   if (!options.mutants) writingTo(output, () => mkdirSync(output, { recursive: true }));
-  await withCrew(subject, jobs, (crew) =>
+  const work = Effect.flatMap(scopedCrew(subject, jobs), (crew) =>
     options.mutants ? listMutants(subject, crew, limits) : findViolations(subject, crew, limits, output),
   );
+  await runOrRefuse(Effect.scoped(work));
 }
 
-async function withProgress<Result>(
-  work: Promise<Result>,
-  what: () => string,
-  share: () => number,
-): Promise<Result> {
-  const stop = new AbortController();
-  const shown = Effect.runPromiseExit(showProgress(what, share), { signal: stop.signal });
-  return work.finally(() => {
-    stop.abort();
-    return shown;
-  });
-}
-
-async function findViolations(
+const findViolations = Effect.fnUntraced(function* (
   subject: Subject,
   crew: Crew,
   limits: SearchLimits,
   output: string,
-): Promise<void> {
+): Effect.fn.Return<void, SimulationError> {
   const startedAt = performance.now();
   let done = 0;
-  const { runs, verdicts, coverage } = await withProgress(
+  const { runs, verdicts, coverage } = yield* Effect.raceFirst(
     search(subject, crew, limits, () => done++),
-    () => `the search, after ${done} scenarios`,
-    () => Math.min(1, Math.max(done / limits.runs, (performance.now() - startedAt) / 1000 / limits.seconds)),
+    showProgress(
+      () => `the search, after ${done} scenarios`,
+      () =>
+        Math.min(1, Math.max(done / limits.runs, (performance.now() - startedAt) / 1000 / limits.seconds)),
+    ),
   );
 
   print(`${subject.definition.name}, with seed ${limits.seed}: ${runs} scenarios.\n`);
@@ -72,11 +67,11 @@ async function findViolations(
       print(`${property}: ${UNREPEATABLE}\n`);
       continue;
     }
-    const { folder, story } = saveCounterexample(subject, counterexample, output);
+    const { folder, story } = yield* saveCounterexample(subject, counterexample, output);
     print(`${folder}, with ${counterexample.scenario.nodes.length} nodes:\n${story}`);
   }
-  await reportCoverage(coverage, join(output, 'coverage.svg'));
-}
+  yield* Effect.promise(() => reportCoverage(coverage, join(output, 'coverage.svg')));
+});
 
 function describeVerdict({ outcome, tested, violated }: Verdict): string {
   if (outcome === 'untested') return 'NOT TESTED: no scenario put it to the test';
@@ -94,12 +89,18 @@ async function reportCoverage({ chart, states, transitions }: Coverage, file: st
     );
 }
 
-async function listMutants(subject: Subject, crew: Crew, limits: SearchLimits): Promise<void> {
+const listMutants = Effect.fnUntraced(function* (
+  subject: Subject,
+  crew: Crew,
+  limits: SearchLimits,
+): Effect.fn.Return<void, SimulationError> {
   let [judged, total] = [0, Infinity];
-  const fates = await withProgress(
+  const fates = yield* Effect.raceFirst(
     judgeMutants(subject, crew, limits, (count) => ([judged, total] = [judged + 1, count])),
-    () => 'the mutants',
-    () => judged / total,
+    showProgress(
+      () => 'the mutants',
+      () => judged / total,
+    ),
   );
   const survivors = fates.filter(({ caughtBy }) => caughtBy === undefined);
   for (const { description, reached } of survivors)
@@ -108,4 +109,4 @@ async function listMutants(subject: Subject, crew: Crew, limits: SearchLimits): 
   print(
     `The properties caught ${caught} of ${fates.length} mutants of ${subject.definition.name} (${Math.floor((100 * caught) / fates.length)}%).`,
   );
-}
+});

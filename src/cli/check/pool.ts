@@ -1,36 +1,31 @@
+import * as Effect from 'effect/Effect';
+import type * as Scope from 'effect/Scope';
 import { Tinypool } from 'tinypool';
 import { packageFile } from '../../base/files/package-files.js';
-import { InputError } from '../../base/problems/problems.js';
 import { inThisThread, type Crew } from '../../check/search/jobs.js';
 import type { Subject } from '../../check/subject.js';
+import { SimulationError } from '../../simulator/kernel/scheduler.js';
 import type { Order, Reply } from './worker.js';
 
-export async function withCrew<Result>(
-  subject: Subject,
-  size: number,
-  work: (crew: Crew) => Promise<Result>,
-): Promise<Result> {
-  if (size === 1) return work(inThisThread(subject));
+/** Its threads end with the scope. */
+export function scopedCrew(subject: Subject, size: number): Effect.Effect<Crew, never, Scope.Scope> {
+  if (size === 1) return Effect.succeed(inThisThread(subject));
   const { module, fixes, only } = subject;
-  const pool = new Tinypool({
-    filename: packageFile('dist', 'cli', 'check-worker.js'),
-    minThreads: size,
-    maxThreads: size,
-  });
-  try {
-    return await work({
-      size,
-      async do(name, ...args) {
-        const reply = (await pool.run({
-          request: { module, fixes, only },
-          name,
-          args,
-        } satisfies Order)) as Reply;
-        if ('problem' in reply) throw new InputError(reply.problem);
-        return reply.result as never;
-      },
-    });
-  } finally {
-    await pool.destroy();
-  }
+  const filename = packageFile('dist', 'cli', 'check-worker.js');
+  const threads = Effect.acquireRelease(
+    Effect.sync(() => new Tinypool({ filename, minThreads: size, maxThreads: size })),
+    (pool) => Effect.promise(() => pool.destroy()),
+  );
+  return Effect.map(threads, (pool) => ({
+    size,
+    do: (name, ...args) => ask(pool, { request: { module, fixes, only }, name, args }) as never,
+  }));
+}
+
+function ask(pool: Tinypool, order: Order): Effect.Effect<unknown, SimulationError> {
+  return Effect.flatMap(
+    Effect.promise(() => pool.run(order) as Promise<Reply>),
+    (reply) =>
+      'problem' in reply ? new SimulationError({ ...reply, cause: undefined }) : Effect.succeed(reply.result),
+  );
 }

@@ -2,7 +2,9 @@
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import { problemOf, type Problem } from '../../base/problems/problems.js';
 import { doJob, type JobName } from '../../check/search/jobs.js';
-import { subjectOf, type Subject, type SubjectRequest } from '../../check/subject.js';
+import type { Subject, SubjectRequest } from '../../check/subject.js';
+import { subjectIn } from '../../catalog/subjects.js';
+import { runOrRefuse } from '../../simulator/network/simulation.js';
 
 export interface Order {
   readonly request: SubjectRequest;
@@ -14,10 +16,10 @@ export type Reply = { readonly result: unknown } | { readonly problem: Problem }
 
 let subject: Subject | undefined;
 
-export default function work({ request, name, args }: Order): Reply {
+export default async function work({ request, name, args }: Order): Promise<Reply> {
   try {
-    subject ??= subjectOf(request, catalogWithUserModules(undefined, false));
-    return { result: doJob(subject, name, args) };
+    subject ??= subjectIn(catalogWithUserModules(undefined, false), request);
+    return { result: await runOrRefuse(doJob(subject, name, args)) };
   } catch (error) {
     return { problem: problemOf(error) };
   }

@@ -1,14 +1,14 @@
 // `pirene run --direct` without a result file: the console of OMNeT++, which people's scripts read.
 import * as Effect from 'effect/Effect';
 import type { RunPlan } from '../../simulator/config/entry.js';
-import type { SimulationError } from '../../simulator/kernel/scheduler.js';
+import { attempt, type SimulationError } from '../../simulator/kernel/scheduler.js';
 import { formatTime } from '../../simulator/kernel/time.js';
-import type { Environment, Network } from '../../simulator/network/network.js';
-import { attempt, buildNetwork, runToEnd } from '../../simulator/network/simulation.js';
+import type { Network } from '../../simulator/network/network.js';
+import { buildNetwork, runToEnd } from '../../simulator/network/simulation.js';
 import { scopedTraceSink } from '../../results/writing/trace-sink.js';
 import { defectsMetBy, resultPieces, watchOn } from '../../study/execute.js';
 import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';
-import type { Study } from '../../study/study.js';
+import type { Study, StudyEnvironment } from '../../study/study.js';
 import { packageVersion } from '../../base/files/package-files.js';
 import { studyFiles } from '../../base/files/study-files.js';
 import { voice } from '../checked-study.js';
@@ -47,7 +47,7 @@ export async function runToConsole({ runs, environment, request }: Study): Promi
 
 function runOne(
   plan: RunPlan,
-  environment: Environment,
+  environment: StudyEnvironment,
   watches: Watches | undefined,
 ): Effect.Effect<void, SimulationError> {
   let traceFile: string | undefined;

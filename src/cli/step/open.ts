@@ -1,4 +1,5 @@
 import { Stepper } from '../../inspect/stepper.js';
+import { runNowOrRefuse } from '../../simulator/network/simulation.js';
 import type { PlannedRun, StudyRequest } from '../../study/request.js';
 import { checkedStudy } from '../checked-study.js';
 import { printNote } from '../messages.js';
@@ -9,6 +10,6 @@ export function openStepper(request: StudyRequest, at: number | undefined): Step
   if (runs.length > 1)
     printNote(`This is run ${number} (${plan.label}) of ${runs.length}. Choose another with --only.`);
   const stepper = new Stepper(plan, environment);
-  stepper.goTo(at ?? stepper.replay.network.options.openAtEvent);
+  runNowOrRefuse(stepper.goTo(at ?? stepper.replay.network.options.openAtEvent));
   return stepper;
 }

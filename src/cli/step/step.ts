@@ -35,7 +35,7 @@ export async function step(request: StudyRequest, { at, json }: StepOptions): Pr
     running = new AbortController();
     try {
       const { text, data } = line
-        ? await execute(stepper, line, running.signal)
+        ? await execute(stepper, line, { cancelled: running.signal })
         : { text: '', data: undefined };
       if (json && line) print(JSON.stringify({ ...stepper.position, ...(data ?? { text }) }));
       else if (text) print(text.trimEnd());

@@ -30,6 +30,6 @@ export function verifyCommand(): Command {
     )
     .action(async (module: string, options: VerifyOptions) => {
       const { verify } = await import('./verify.js');
-      verify(module, options);
+      await verify(module, options);
     });
 }

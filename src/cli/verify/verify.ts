@@ -2,7 +2,9 @@ import { exchangeFor } from '../../check/explore/exchange.js';
 import type { Scenario } from '../../check/scenario.js';
 import { saveCounterexample } from '../../check/report/counterexample.js';
 import { explore, type Exploration } from '../../check/explore/explore.js';
-import { subjectOf, type Subject } from '../../check/subject.js';
+import type { Subject } from '../../check/subject.js';
+import { subjectIn } from '../../catalog/subjects.js';
+import { runOrRefuse } from '../../simulator/network/simulation.js';
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import type { Kind } from '../../simulator/module/definition.js';
 import { analyse } from '../../simulator/statechart/analysis.js';
@@ -17,8 +19,8 @@ const INPUTS: Partial<Record<Kind, readonly string[]>> = {
   process: ['process.sample'],
 };
 
-export function verify(module: string, options: VerifyOptions): void {
-  const subject = subjectOf({ module, fixes: options.fixes }, catalogWithUserModules());
+export async function verify(module: string, options: VerifyOptions): Promise<void> {
+  const subject = subjectIn(catalogWithUserModules(), { module, fixes: options.fixes });
   const { definition } = subject;
   const findings = analyse(definition.machine, {
     expected: INPUTS[definition.kind],
@@ -30,11 +32,11 @@ export function verify(module: string, options: VerifyOptions): void {
   if (errors > 0) process.exitCode = EXIT_FAILURE;
   if (definition.kind !== 'mac') return print('Only MACs are explored, so nothing was run.');
 
-  const exchange = exchangeFor(module, definition, options.nodes, subject.assumptions);
+  const exchange = exchangeFor(subject, options.nodes);
   const scenario = { ...exchange, seconds: options.until ?? exchange.seconds };
-  const found = explore(subject, scenario, { ...options, seconds: options.time });
+  const found = await runOrRefuse(explore(subject, scenario, { ...options, seconds: options.time }));
   print(`\n${extentOf(found, scenario, options)}`);
-  conclude(subject, found, options.output);
+  await conclude(subject, found, options.output);
 }
 
 function extentOf(
@@ -57,17 +59,17 @@ function extentOf(
   After that time nothing is lost, and draws give their least outcome.`;
 }
 
-function conclude(
+async function conclude(
   subject: Subject,
   { counterexample, unexplored, tested }: Exploration,
   output: string,
-): void {
+): Promise<void> {
   if (unexplored > 0)
     print(
       `INCOMPLETE: the time ran out with ${unexplored} paths still open. Raise --time, or lower the bounds.`,
     );
   if (counterexample) {
-    const { folder, story } = saveCounterexample(subject, counterexample, output);
+    const { folder, story } = await runOrRefuse(saveCounterexample(subject, counterexample, output));
     print(`\nThe shortest counterexample${unexplored > 0 ? ' so far' : ''} is in ${folder}:\n${story}`);
   } else {
     const untested = subject.properties.map(({ name }) => name).filter((name) => !tested.has(name));

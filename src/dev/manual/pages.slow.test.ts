@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROPERTIES } from '../../../properties/index.js';
+import { GENERAL_PROPERTIES } from '../../../properties/index.js';
 import { FIX_GROUPS } from '../../simulator/module/fixes.js';
 import { Catalog } from '../../catalog/catalog.js';
 import { markdownTable } from './markdown.js';
 import { allDescribed } from '../../catalog/described.js';
 import { LIMITS } from '../../base/problems/limits.js';
-import { isAbout } from '../../catalog/properties.js';
+import { isAbout } from '../../monitor/property.js';
 import { tableOfEffects } from './fix-effects.fixture.js';
 import { expectPage } from './generated.fixture.js';
 
@@ -40,7 +40,7 @@ test('every size limit is listed', async () => {
 });
 
 test('every property of any MAC is listed', async () => {
-  const rows = PROPERTIES.filter((property) => isAbout(property, { kind: 'mac', name: '' })).map(
+  const rows = GENERAL_PROPERTIES.filter((property) => isAbout(property, { kind: 'mac', name: '' })).map(
     ({ name, description }) => [code(name), description],
   );
   await expectPage('docs/checking.md', { properties: markdownTable(['Property', 'Meaning'], rows) });

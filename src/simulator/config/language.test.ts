@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { filesIn } from '../network/in-memory.js';
+import { filesIn } from '../../base/files/in-memory.js';
 import { build } from '../../dev/fixtures/simulate.fixture.js';
 import { DirectStudy } from './direct/plan.js';
 import { planScriptStudy } from './script/plan.js';

@@ -70,6 +70,24 @@ test('the stream handles an event only when it is pulled', async () => {
   expect(queue.handled).toBe(3);
 });
 
+test.each([
+  ['so many events', { events: 25_000 }, 125_000],
+  ['a time, which it includes', { until: 35 }, 35],
+  ['the nearer of two bounds', { events: 3, until: 35 }, 15],
+  ['no event', { events: 0 }, 0],
+])('a stretch goes up to %s', (_, stretch, end) => {
+  const { queue, scheduler } = ticking(5);
+  Effect.runSync(scheduler.advance(stretch));
+  expect(queue.now).toBe(end);
+});
+
+test('a stretch asks whether to stop just once at each of its marks', () => {
+  const { queue, scheduler } = ticking(5);
+  const asked = [];
+  Effect.runSync(scheduler.advance({ every: 4000, stopsWhen: () => asked.push(queue.handled) > 5 }));
+  expect([asked, queue.handled]).toEqual([[0, 4000, 8000, 12_000, 16_000, 20_000], 20_000]);
+});
+
 test('an endless run can be interrupted', async () => {
   const exit = await Effect.runPromiseExit(ticking(1).scheduler.run, { signal: AbortSignal.timeout(20) });
   expect(exit._tag).toBe('Failure');

@@ -12,6 +12,14 @@ export class SimulationError extends Data.TaggedError('SimulationError')<{
   readonly cause: unknown;
 }> {}
 
+/** Makes whatever the work throws a failure that a user can read. */
+export function attempt<Result>(work: () => Result): Effect.Effect<Result, SimulationError> {
+  return Effect.try({
+    try: work,
+    catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }),
+  });
+}
+
 export interface Limits {
   /** 0 for none. As in OMNeT++, the first event at or after it still runs. */
   readonly time: Time;
@@ -19,6 +27,16 @@ export interface Limits {
   readonly eventsPerInstant: number;
   /** The likely reason for a stall in which that actor takes part, if there is one. */
   readonly explainStall?: (actor: Actor) => Omit<Problem, 'cause'> | undefined;
+}
+
+/** How far to go. The first bound that is met counts, and so does the end of the run. */
+export interface Stretch {
+  readonly events?: number;
+  /** Events at this very time still run. */
+  readonly until?: number;
+  /** Asked before the first event, and again after `every` so many. */
+  readonly stopsWhen?: () => boolean;
+  readonly every?: number;
 }
 
 /** Owns the simulated time of one run. */
@@ -31,6 +49,7 @@ export class Scheduler extends Context.Service<
     readonly ended: Effect.Effect<boolean>;
     /** Handles one event and returns it, unless the run has ended. */
     readonly step: Effect.Effect<Delivery | undefined, SimulationError>;
+    advance(stretch: Stretch): Effect.Effect<void, SimulationError>;
     /** Handles all events up to and including that time. */
     runUntil(time: Time): Effect.Effect<void, SimulationError>;
     readonly run: Effect.Effect<void, SimulationError>;
@@ -43,41 +62,41 @@ const BATCH = 10_000;
 export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Service'] {
   const limit = limits.time === 0 ? Infinity : limits.time;
   const next = (): Delivery | undefined => (queue.now < limit ? queue.peek() : undefined);
-  const drainNow = guardedDrain(queue, limits);
-  const drain = (most: number, horizon: number): Effect.Effect<void, SimulationError> =>
-    Effect.try({
-      try: () => drainNow(most, horizon),
-      catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }),
-    });
+  const watchForStall = stallWatch(queue, limits);
 
-  const runUntil = Effect.fnUntraced(function* (horizon: number) {
-    for (let due = next(); due && due.time <= horizon; due = next()) {
-      yield* drain(BATCH, horizon);
-      yield* Effect.yieldNow;
+  function drain(most: number, horizon: number): void {
+    try {
+      queue.drain(most, horizon, limit);
+      watchForStall();
+    } catch (error) {
+      throw new InputError(locate(error, queue));
     }
+  }
+
+  /** Tells whether the stretch is complete. */
+  function batch(last: number, { until = Infinity, stopsWhen, every = BATCH }: Stretch): boolean {
+    for (const pause = queue.handled + BATCH; queue.handled < pause;) {
+      const due = next();
+      if (queue.handled >= last || due === undefined || due.time > until || stopsWhen?.()) return true;
+      drain(Math.min(every, last - queue.handled), until);
+    }
+    return false;
+  }
+
+  const advance = Effect.fnUntraced(function* (stretch: Stretch) {
+    const last = queue.handled + (stretch.events ?? Infinity);
+    while (!(yield* attempt(() => batch(last, stretch)))) yield* Effect.yieldNow;
   });
 
   return Scheduler.of({
     now: Effect.sync(() => queue.now),
     eventsHandled: Effect.sync(() => queue.handled),
     ended: Effect.sync(() => next() === undefined),
-    step: Effect.tap(Effect.sync(next), drain(1, Infinity)),
-    runUntil,
-    run: runUntil(Infinity),
+    step: Effect.tap(Effect.sync(next), advance({ events: 1 })),
+    advance,
+    runUntil: (until) => advance({ until }),
+    run: advance({}),
   });
-}
-
-/** What the scheduler does in one batch. A failure is thrown as an InputError that says where and when. */
-export function guardedDrain(queue: EventQueue, limits: Limits): (most: number, horizon: number) => void {
-  const watchForStall = stallWatch(queue, limits);
-  return (most, horizon) => {
-    try {
-      queue.drain(most, horizon, limits.time || Infinity);
-      watchForStall();
-    } catch (error) {
-      throw new InputError(locate(error, queue));
-    }
-  };
 }
 
 function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limits): () => void {

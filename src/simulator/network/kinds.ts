@@ -11,6 +11,18 @@ import { ChannelPorts, ProcessPorts } from '../module/ports/world-ports.js';
 import type { WiredModule, WiredNode } from '../module/wiring.js';
 import type { Machine } from '../statechart/chart.js';
 
+export const KIND_NAMES: Readonly<Record<Kind, string>> = {
+  channel: 'channel',
+  process: 'physical process',
+  mobility: 'mobility manager',
+  resources: 'resource manager',
+  sensors: 'sensor manager',
+  radio: 'radio',
+  mac: 'MAC',
+  routing: 'routing protocol',
+  application: 'application',
+};
+
 interface Slot {
   /** The key of such a module in an ini file, without the parameter. */
   readonly path: string;

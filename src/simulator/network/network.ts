@@ -16,19 +16,19 @@ import type { Chart } from '../statechart/chart.js';
 import { engineNamed, type Engine, type EngineName } from '../statechart/engines.js';
 import { enforceLimit } from '../../base/problems/limits.js';
 import { locatingErrors, problemOf, refuse, type Warn } from '../../base/problems/problems.js';
-import type { Catalog } from '../../catalog/catalog.js';
 import type { DataFiles } from './data-files.js';
 import { Deployment } from './deployment.js';
 import { chooseFixes, fixesOf } from './fixes.js';
 import { KINDS } from './kinds.js';
 import { ModuleActor } from './module-actor.js';
+import type { ModuleLookup } from './module-lookup.js';
 import { NetworkNode } from './node.js';
 import type { Observer } from './observer.js';
 import { NETWORK, NODE } from './structure.js';
 
 /** What a run needs besides its plan. */
 export interface Environment {
-  readonly catalog: Catalog;
+  readonly catalog: ModuleLookup;
   readonly files: DataFiles;
   readonly warn: Warn;
   readonly engine: EngineName;
@@ -132,7 +132,7 @@ export class Network implements WiredNetwork {
     try {
       return this.tree.create(place, definition.parameters);
     } catch (error) {
-      const source = this.environment.catalog.loaded.find((loaded) => loaded.definition === definition);
+      const source = this.environment.catalog.sourceOf(definition);
       const { cause, fix } = problemOf(error);
       const parameter = /(\w+) is unassigned$/.exec(cause)?.[1];
       if (source && parameter !== undefined) refuse(cause, fix, source.lineWith(parameter));
@@ -160,7 +160,7 @@ function vector(parent: ConfiguredModule, name: string, sizeParameter: string): 
 }
 
 /** A user's module may bring fixes and properties, which must be known before the network is built. */
-export function loadNamedModules(entries: RunPlan['entries'], catalog: Catalog): void {
+export function loadNamedModules(entries: RunPlan['entries'], catalog: ModuleLookup): void {
   const choosers = Object.values(KINDS).flatMap(({ chosenBy }) => chosenBy ?? []);
   for (const { key, value, location } of entries) {
     if (choosers.some((name) => key.endsWith(`.${name}`)) && /^"[^"]*"$/.test(value))

@@ -2,21 +2,13 @@
 import * as Effect from 'effect/Effect';
 import * as Option from 'effect/Option';
 import type { RunPlan } from '../config/entry.js';
-import { makeScheduler, Scheduler, SimulationError, type Limits } from '../kernel/scheduler.js';
+import { attempt, makeScheduler, type Scheduler, type SimulationError } from '../kernel/scheduler.js';
 import { formatTime } from '../kernel/time.js';
 import type { Actor } from '../kernel/events.js';
 import type { Parameter } from '../module/parameters.js';
-import { InputError, problemOf, type Problem } from '../../base/problems/problems.js';
+import { InputError, type Problem } from '../../base/problems/problems.js';
 import type { ModuleActor } from './module-actor.js';
 import { Network, type Environment } from './network.js';
-
-/** For the phases outside the scheduler: building and finishing. */
-export function attempt<Result>(work: () => Result): Effect.Effect<Result, SimulationError> {
-  return Effect.try({
-    try: work,
-    catch: (cause) => new SimulationError({ problem: problemOf(cause), cause }),
-  });
-}
 
 export function buildNetwork(
   plan: RunPlan,
@@ -29,14 +21,10 @@ export function buildNetwork(
   });
 }
 
-export function schedulerFor(network: Network): Scheduler['Service'] {
-  return makeScheduler(network.queue, limitsOf(network));
-}
-
-export function limitsOf({ timeLimit, nodes }: Network): Limits {
+export function schedulerFor({ queue, timeLimit, nodes }: Network): Scheduler['Service'] {
   // Nodes that start together and all hear each other make events by the square of their number.
   const eventsPerInstant = 1_000_000 + 20 * nodes.length * Math.min(nodes.length, 1000);
-  return { time: timeLimit, eventsPerInstant, explainStall };
+  return makeScheduler(queue, { time: timeLimit, eventsPerInstant, explainStall });
 }
 
 /** The durations that the ini file has set to 0, in the node where time stands still. */
@@ -63,11 +51,7 @@ function isDuration(parameter: Parameter): boolean {
 
 /** Handles events until the time limit, the last event or `cpu-time-limit`. */
 export function runToEnd(network: Network): Effect.Effect<void, SimulationError> {
-  const run = Effect.provideService(
-    Scheduler.use((scheduler) => scheduler.run),
-    Scheduler,
-    schedulerFor(network),
-  );
+  const { run } = schedulerFor(network);
   const { cpuTimeLimit } = network.options;
   if (cpuTimeLimit === 0) return run;
   return Effect.map(Effect.timeoutOption(run, 1000 * cpuTimeLimit), (ending) => {
@@ -78,7 +62,21 @@ export function runToEnd(network: Network): Effect.Effect<void, SimulationError>
   });
 }
 
+function orRefusal<Result>(
+  effect: Effect.Effect<Result, SimulationError>,
+): Effect.Effect<Result, InputError> {
+  return Effect.mapError(effect, ({ problem }) => new InputError(problem));
+}
+
 /** For callers outside Effect: a failure becomes the InputError that they expect. */
-export async function runOrRefuse<Result>(effect: Effect.Effect<Result, SimulationError>): Promise<Result> {
-  return Effect.runPromise(Effect.mapError(effect, ({ problem }) => new InputError(problem)));
+export async function runOrRefuse<Result>(
+  effect: Effect.Effect<Result, SimulationError>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  return Effect.runPromise(orRefusal(effect), { signal });
+}
+
+/** The same for callers that cannot wait, and so cannot interrupt. */
+export function runNowOrRefuse<Result>(effect: Effect.Effect<Result, SimulationError>): Result {
+  return Effect.runSync(orRefusal(effect));
 }

@@ -1,9 +1,10 @@
 // Small networks that try one MAC: topologies, bursts of traffic and faults, all over within a few seconds.
 import fc from 'fast-check';
-import type { MacSettings } from './macs.js';
-import { optional, rounded, steps, type Scenario, type Settings } from '../../scenario.js';
+import { COMMUNICATION } from '../../../simulator/network/structure.js';
+import { macOf, rounded, type Scenario, type Settings } from '../../scenario.js';
+import { optional, steps } from './arbitraries.js';
+import type { TriedMac } from './module-settings.js';
 import { bursts, sendsOf, type Traffic } from './traffic.js';
-import { macOf } from './whole-networks.js';
 
 const LAST_START = 3;
 const SECONDS = 6;
@@ -54,7 +55,7 @@ function faultsOf(nodes: readonly NodeDraft[]): Settings {
 }
 
 /** A node that overhears the others. Only one with another protocol is loud enough to be heard by them. */
-function bystanderOf(role: string, mac: MacSettings): Settings {
+function bystanderOf(role: string, mac: TriedMac): Settings {
   const common = {
     xCoor: 5,
     yCoor: -15,
@@ -64,7 +65,7 @@ function bystanderOf(role: string, mac: MacSettings): Settings {
   if (role === 'foreign')
     return {
       ...common,
-      ...macOf({ name: 'BypassMAC', all: {} }, 0),
+      ...macOf({ name: COMMUNICATION.parameters.MACProtocolName.default, all: {} }, 0),
       'Application.script': '0.2 send -1; 1.3 send 0',
     };
   return {
@@ -75,8 +76,8 @@ function bystanderOf(role: string, mac: MacSettings): Settings {
 }
 
 export function macTrials(
-  macs: fc.Arbitrary<MacSettings>,
-  commands: fc.Arbitrary<string | undefined> = fc.constant(undefined),
+  macs: fc.Arbitrary<TriedMac>,
+  commands: fc.Arbitrary<string | undefined>,
 ): fc.Arbitrary<Scenario> {
   const orders = fc.array(fc.record({ time: steps(0.1, LAST_START, 0.01), command: commands }), {
     maxLength: 3,

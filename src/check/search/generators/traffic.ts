@@ -1,7 +1,8 @@
 // Bursts of packets, as the steps of a script for ScriptedTraffic.
 import fc from 'fast-check';
 import { BROADCAST } from '../../../simulator/module/messages.js';
-import { optional, rounded, steps } from '../../scenario.js';
+import { rounded } from '../../scenario.js';
+import { optional, steps } from './arbitraries.js';
 
 export interface Burst {
   readonly count: number;

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../../base/get-or-create.js';
 import type { Parameter, ParameterTable, ParameterValue } from '../../module/parameters.js';
-import { withSlashes } from '../../../base/files/paths.js';
+import { withSlashes } from '../../../base/format/paths.js';
 import { locatingErrors, refuse, type Warn } from '../../../base/problems/problems.js';
 import type { Entry } from '../entry.js';
 import { evaluate } from '../expression/evaluate.js';

@@ -1,9 +1,7 @@
-import { traceChannel, wirelessChannel } from '../machines/index.js';
-import type { Transmission } from '../src/simulator/module/messages.js';
-import type { ModuleView } from '../src/simulator/network/views.js';
-import type { Moment } from '../src/monitor/moment.js';
-import { always, type Property } from '../src/monitor/property.js';
-import { each, numberIn, when } from './common.js';
+import { traceChannel, wirelessChannel } from 'pirene/machines';
+import type { Transmission } from 'pirene/module';
+import { always, type ModuleView, type Moment, type Property } from 'pirene/properties';
+import { each, numberIn, when } from '../common.js';
 
 function transmissionIn(moment: Moment, type: string): Transmission | undefined {
   return moment.received<{ transmission: Transmission }>(type)?.transmission;

@@ -1,16 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-
-/** Studies written on Windows use backslashes, and Windows takes slashes too. */
-export function withSlashes(path: string): string {
-  return path.replace(/\\+/g, '/');
-}
-
-/** Where a path leads that is relative to the folder of a file. */
-export function besideFile(file: string, path: string): string {
-  const portable = withSlashes(path);
-  return isAbsolute(portable) ? portable : join(dirname(file), portable);
-}
+import { resolve } from 'node:path';
+import { withSlashes } from '../format/paths.js';
 
 /**
  * The path of what Windows or macOS would open, which ignore letter case and the way an accent is encoded.

@@ -1,0 +1,27 @@
+import type { Assumptions, Trials } from 'pirene/properties';
+import { macBufferSize, phyDataRate } from '../choices.js';
+
+export const assumptions: Assumptions = {
+  parameters: { phyBitsPerSymbol: 4 },
+  star: { hub: { isFFD: true, isPANCoordinator: true } },
+};
+
+export const trials: Trials = {
+  required: { frameOrder: { from: 0, to: 3 }, beaconOrder: { from: 0, to: 1 }, phyDataRate },
+  // What was chosen is by how much the beacon order exceeds the frame order.
+  reconcile: ({ frameOrder, beaconOrder }) => ({
+    beaconOrder: Math.max(1, Number(frameOrder) + Number(beaconOrder)),
+  }),
+  optional: {
+    macBufferSize,
+    enableSlottedCSMA: [false],
+    batteryLifeExtention: [true],
+    macMinBE: { from: 1, to: 6 },
+    macMaxCSMABackoffs: { from: 0, to: 3 },
+    macMaxFrameRetries: { from: 1, to: 4 },
+    maxLostBeacons: { from: 1, to: 3 },
+    guardTime: { from: 2, to: 4 },
+    unitBackoffPeriod: { from: 20, to: 60, step: 20 },
+  },
+  small: { parameters: { phyDataRate: 250, frameOrder: 1, beaconOrder: 2, macMinBE: 2, macMaxBE: 2 } },
+};

@@ -1,0 +1,36 @@
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { refuse } from '../base/problems/problems.js';
+import { subjectOf, type Subject, type SubjectRequest } from '../check/subject.js';
+import { checkedSuite } from '../monitor/checked-suite.js';
+import type { Suite } from '../monitor/suite.js';
+import { SHIPPED_MODULES, type Catalog } from './catalog.js';
+import { knownProperties, SHIPPED_SUITES, suitesOfUsers } from './suites.js';
+
+/** `extras` stand for what a module's file can export beside it. */
+export function subjectIn(
+  catalog: Catalog,
+  request: SubjectRequest,
+  extras: Omit<Suite, 'of'> = {},
+): Subject {
+  const names = catalog.all.map(({ name }) => name);
+  const definition =
+    catalog.lookUp(request.module) ??
+    refuse(
+      `there is no module called "${request.module}"`,
+      `${suggestOneOf(request.module, names)} For your own, give its path.`,
+    );
+  const given = checkedSuite(definition, extras);
+  // A copy of a shipped module needs the same roles and settings, unless it states its own.
+  const { assumptions, trials } =
+    [
+      given,
+      ...suitesOfUsers(catalog).filter(({ of }) => of === definition),
+      ...SHIPPED_SUITES.filter(({ of }) => of.name === definition.name && of.kind === definition.kind),
+    ].find((suite) => suite.assumptions ?? suite.trials) ?? given;
+  const properties = [...knownProperties(catalog), ...(given.properties ?? [])];
+  return subjectOf(
+    request,
+    { of: definition, properties, assumptions, trials },
+    { catalog, scenery: SHIPPED_SUITES, isShipped: SHIPPED_MODULES.includes(definition) },
+  );
+}

@@ -1,0 +1,99 @@
+// A JavaScript file can export anything, and no type knows the module's parameters.
+import { suggestOneOf } from '../base/problems/nearest.js';
+import { locatingErrors, refuse, type Location } from '../base/problems/problems.js';
+import type { Definition, Kind } from '../simulator/module/definition.js';
+import type { Assumptions } from './assumptions.js';
+import type { Property } from './property.js';
+import type { Suite } from './suite.js';
+import type { Trials } from './trials.js';
+
+type Unchecked = { readonly [Part in Exclude<keyof Suite, 'of'>]?: unknown };
+
+const TRIALS_OF_ANY = ['required', 'optional', 'reconcile'];
+const TRIALS_BY_KIND: Partial<Record<Kind, readonly string[]>> = {
+  mac: ['others', 'commands', 'passive', 'secondsPerPacket', 'small'],
+  application: ['routing'],
+};
+
+export function checkedSuite(of: Definition, given: Unchecked, lineWith?: (word: string) => Location): Suite {
+  const part = <Checked>(name: keyof Unchecked, check: (value: unknown) => Checked): Checked | undefined =>
+    given[name] === undefined ? undefined : locatingErrors(lineWith?.(name), () => check(given[name]));
+  return {
+    of,
+    properties: part('properties', checkedProperties),
+    assumptions: part('assumptions', (value) => checkedAssumptions(value, 'assumptions', of)),
+    trials: part('trials', (value) => checkedTrials(value, of)),
+  };
+}
+
+function checkedProperties(given: unknown): Property[] {
+  const list = [given].flat() as (Partial<Property> | undefined)[];
+  if (list.some((property) => typeof property?.start !== 'function'))
+    refuse(
+      '`properties` must be a list of properties',
+      'Make each with always, never, leadsTo or sometimes.',
+    );
+  return list as Property[];
+}
+
+function checkedAssumptions(given: unknown, what: string, definition: Definition): Assumptions {
+  if (definition.kind !== 'mac') refuse('only a MAC can have assumptions', 'Remove them.');
+  const example = '{ star: { hub: { isHub: true } } }';
+  const { parameters, star } = fieldsOf(given, what, example, ['parameters', 'star']);
+  const { hub, others } = fieldsOf(star, `${what}.star`, example, ['hub', 'others']);
+  for (const [place, values] of Object.entries({ parameters, 'star.hub': hub, 'star.others': others }))
+    fieldsOf(values, `${what}.${place}`, example, Object.keys(definition.parameters));
+  return given as Assumptions;
+}
+
+function checkedTrials(given: unknown, definition: Definition): Trials {
+  const example = '{ optional: { useAcks: [false], window: { from: 10, to: 50, step: 10 } } }';
+  const parameters = Object.keys(definition.parameters);
+  const trials = fieldsOf(given, 'trials', example, [
+    ...TRIALS_OF_ANY,
+    ...(TRIALS_BY_KIND[definition.kind] ?? []),
+  ]);
+  for (const key of ['required', 'optional', 'others', 'commands']) {
+    const choices = fieldsOf(
+      trials[key],
+      `trials.${key}`,
+      example,
+      key === 'commands' ? undefined : parameters,
+    );
+    const [empty] = Object.entries(choices).find(([, choice]) => !offersAValue(choice)) ?? [];
+    if (empty !== undefined)
+      refuse(
+        `trials.${key}.${empty} offers no value`,
+        'Give a list, or a range that holds a multiple of its step.',
+      );
+  }
+  for (const [key, type] of Object.entries({
+    reconcile: 'function',
+    secondsPerPacket: 'function',
+    routing: 'string',
+  }))
+    if (trials[key] !== undefined && typeof trials[key] !== type) refuse(`trials.${key} must be a ${type}`);
+  fieldsOf(trials.passive, 'trials.passive', example, parameters);
+  if (trials.small !== undefined) checkedAssumptions(trials.small, 'trials.small', definition);
+  return given as Trials;
+}
+
+function offersAValue(choice: unknown): boolean {
+  if (Array.isArray(choice)) return choice.length > 0;
+  const { from = NaN, to = NaN, step = 1 } = Object(choice) as Partial<Record<string, number>>;
+  const [first, last] = [Math.ceil(from / step), Math.floor(to / step)];
+  return step > 0 && Number.isSafeInteger(first) && Number.isSafeInteger(last) && first <= last;
+}
+
+function fieldsOf(
+  value: unknown = {},
+  what: string,
+  example: string,
+  known: readonly string[] | undefined,
+): Readonly<Record<string, unknown>> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    refuse(`${what} must be an object`, `Write them as ${example}.`);
+  const unknown = known && Object.keys(value).find((key) => !known.includes(key));
+  if (unknown !== undefined) refuse(`${what} cannot have ${unknown}`, suggestOneOf(unknown, known ?? []));
+  return value as Record<string, unknown>;
+}

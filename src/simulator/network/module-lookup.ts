@@ -1,0 +1,20 @@
+import type { Location, Warn } from '../../base/problems/problems.js';
+import type { Definition, Kind } from '../module/definition.js';
+
+/** The file in which a user has written a module. */
+export interface ModuleSource {
+  readonly path: string;
+  /** The first line that has this word. */
+  lineWith(word: string): Location;
+}
+
+/** The modules that a scenario can name. The simulator knows no module but through this. */
+export interface ModuleLookup {
+  /** Those that are shipped, and those that have been looked up so far. */
+  readonly all: readonly Definition[];
+  lookUp(name: string, namedAt?: Location): Definition | undefined;
+  /** As `lookUp`, but it refuses a name that is not that of a module of this kind. */
+  find(kind: Kind, name: string, namedAt: Location | undefined, warn: Warn): Definition;
+  /** Nothing for a module that was not loaded from a user's file. */
+  sourceOf(definition: Definition): ModuleSource | undefined;
+}
