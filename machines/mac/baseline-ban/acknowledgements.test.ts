@@ -3,12 +3,17 @@ import { framesOf } from '../../../src/dev/fixtures/fixes.fixture.js';
 import {
   ACK_WAIT,
   air,
+  assign,
   awaitingAck,
+  beacon,
+  BEACON_END,
   connected,
+  dataFrom,
   fromHub,
   GAP,
   HOLD_OFF,
   hub,
+  hubWith,
   nextBeacon,
   PERIOD,
   RAP_END,
@@ -153,4 +158,31 @@ describe("a hub's data", () => {
       .at(PERIOD + RAP_END);
     expect(framesOf(one)).toEqual(['beacon', 'data', 'data']);
   });
+});
+
+const asks = (slots) => (one) => toHub(one, 'frame.request', { slots }, 16);
+const hasMore = (nid) => (one) => dataFrom(one, nid, 1);
+/** The last slot of sensor 16, and of 17, is 8, in which the hub may contend. */
+const polling = (parameters) => hubWith([0, 0], { pollingEnabled: true, ...parameters }).at(startOf(8) + 1);
+
+test.each([
+  ['a repeated request', () => hubWith([1]).at(1000), asks(1)],
+  ['a request that it refuses', () => hub().at(1000), asks(25)],
+  ['data that earns the first grant', polling, hasMore(16)],
+  ['data that earns a second grant', () => hasMore(17)(polling()).advance(0.001), hasMore(16)],
+  ['data whose grant waits', () => hasMore(16)(polling()).advance(0.001), hasMore(16)],
+  ['data under the naive scheme', () => polling({ naivePollingScheme: true }), hasMore(16)],
+  ['a further assignment', connected, (one) => assign(one, 'noSlots', { nid: 16 })],
+])('a node holds its next frame back while it acknowledges %s', (_, node, hear) => {
+  const one = hear(node().forget().callNow(0))
+    .givePacket()
+    .at(HOLD_OFF + 1);
+  expect(one.takeLog().at(-1)).toEqual([HOLD_OFF, expect.stringMatching(/^(data|assignment)$/)]);
+});
+
+test.each([
+  ['a refusal', (one) => assign(one, 'noSlots')],
+  ['data', (one) => fromHub(one, 'frame.data', { nid: 255 })],
+])('an unconnected sensor holds its request back while it acknowledges %s', (_, hear) => {
+  expect(beacon(hear(sensor())).until('request').time).toBe(BEACON_END + HOLD_OFF);
 });

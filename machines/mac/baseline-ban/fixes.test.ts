@@ -1,13 +1,16 @@
+import { expect, test } from 'vitest';
 import { countSent, framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import {
   answered,
   awaitingAck,
+  beacon,
   connected,
   fromHub,
   hub,
   nextBeacon,
   PERIOD,
   RAP_END,
+  sensor,
   toHub,
 } from './dialogue.fixture.js';
 import { baselineBanMac } from './index.js';
@@ -112,4 +115,51 @@ testFixes(baselineBanMac.fixes, {
     byDefault: 2,
     fixed: 0,
   },
+});
+
+test.each([
+  ['a hub', (options) => hub({}, options).at(1000).givePacket(), toHub, 255, 3],
+  ['an unconnected sensor', (options) => beacon(sensor({}, options)), fromHub, 3, 255],
+  ['a connected sensor', (options) => awaitingAck({}, options), fromHub, 16, 255],
+])(
+  'with matchAcks, %s repeats its frame unless the acknowledgement has its NID',
+  (_, sending, hear, own, other) => {
+    const repeats = (nid) =>
+      hear(sending({ fixes: 'matchAcks' }).forget(), 'frame.ack', { nid })
+        .at(RAP_END)
+        .takeFrames().length;
+    expect([repeats(own), repeats(other)]).toEqual([0, 1]);
+  },
+);
+
+test.each([
+  [connected, 16, ['ack']],
+  [connected, 255, []],
+  [sensor, 255, []],
+])('with addressHubData, a sensor acknowledges only data for itself (%#)', (node, nid, answer) => {
+  expect(framesOf(fromHub(node({}, { fixes: 'addressHubData' }), 'frame.data', { nid }))).toEqual(answer);
+});
+
+test('with addressHubData, frames for all follow each other two gaps apart', () => {
+  const one = hub({}, { fixes: 'addressHubData' }).at(1000).givePacket(-1).givePacket(-1).at(RAP_END);
+  expect([one.takeTimes('data'), one.fates]).toEqual([
+    [1000, 1000 + 264 + 60],
+    ['sent', 'sent'],
+  ]);
+  expect(one.outputs()).toMatchObject({
+    'Data pkt breakdown': { Broadcast: 2 },
+    'pkt TX state breakdown': { Contention: 2 },
+  });
+});
+
+test('with fitWholeExchange, there must be time for the waking, a gap and the acknowledgement too', () => {
+  const sent = (time) =>
+    connected({}, { fixes: 'fitWholeExchange' }).at(time).givePacket().take('data').length;
+  const last = 130_000 - 1294 - (200 + 30 + 104);
+  expect([sent(last - 1), sent(last + 1)]).toEqual([1, 0]);
+});
+
+test('with wakeAfterJoining, the sensor wakes a guard time before the next beacon', () => {
+  const one = answered({ nid: 16, start: 9, end: 9 }, {}, { fixes: 'wakeAfterJoining' }).at(RAP_END + 100);
+  expect(fromHub(one, 'frame.poll', { slot: 9 }).until('RX').time).toBe(PERIOD - 1000);
 });

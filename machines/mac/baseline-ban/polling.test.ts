@@ -43,6 +43,7 @@ describe('a hub whose sensors 16 and 17 have slots 9 to 10 and 11 to 12', () => 
   test.each([
     [POLLING, 10, 16, 1, 13],
     [POLLING, 12, 17, 5, 13],
+    [POLLING, 1, 16, 1, 'ack'],
     [POLLING, 9, 16, 1, 'ack'],
     [POLLING, 11, 16, 1, 'ack'],
     [POLLING, 10, 16, 0, 'ack'],
@@ -51,6 +52,7 @@ describe('a hub whose sensors 16 and 17 have slots 9 to 10 and 11 to 12', () => 
     [{}, 10, 16, 1, 'ack'],
     [{ naivePollingScheme: true }, 10, 16, 1, 'ack'],
     [{ ...POLLING, beaconPeriodLength: 13 }, 10, 16, 1, 13],
+    [{ ...POLLING, beaconPeriodLength: 13 }, 13, 17, 1, 'ack'],
     [{ ...POLLING, beaconPeriodLength: 12 }, 10, 16, 1, 'ack'],
   ])(
     'with %j answers data in slot %i from %i, with %i more, by %s',

@@ -1,7 +1,9 @@
+import { expect, test } from 'vitest';
 import { framesOf, testFixes } from '../../../src/dev/fixtures/fixes.fixture.js';
 import {
   ack,
   ACK_WAIT,
+  air,
   awaitingAck,
   beacon,
   coordinator,
@@ -95,4 +97,37 @@ testFixes(staticGts802154.fixes, {
     byDefault: 2,
     fixed: 3,
   },
+});
+
+test.each([
+  [0, 1],
+  [-1, 100],
+])(
+  'with retriesAfterFirst, macMaxFrameRetries = %i gives %i transmissions in a CAP with room for 100',
+  (macMaxFrameRetries, count) => {
+    const one = awaitingAck({ macMaxFrameRetries }, { fixes: 'retriesAfterFirst' }).at(INTERVAL / 2);
+    expect(1 + one.take('data').length).toBe(count);
+  },
+);
+
+test.each([
+  ['associationRequest', (options) => beacon(device({}, options))],
+  ['gtsRequest', (options) => joined({ requestGTS: 2 }, options)],
+])('with ignoreLateAcks, only a timely answer ends a %s', (request, asking) => {
+  const nextAfter = (delay) => {
+    const one = asking({ fixes: 'ignoreLateAcks' }).givePacket().until(request).forget().callNow(0);
+    return framesOf(ack(one.at(delay), { slotsGranted: 2 }).at(5000))[0];
+  };
+  expect([nextAfter(air(10) + ACK_WAIT - 1), nextAfter(air(10) + ACK_WAIT + 1)]).toEqual(['data', request]);
+});
+
+test('with acceptSlotRefusal, a device asks again in its next PAN', () => {
+  const one = ack(joined({ requestGTS: 2 }, { fixes: 'acceptSlotRefusal' }).until('gtsRequest'));
+  ack(beacon(one.at(5 * INTERVAL)).until('associationRequest')).forget();
+  expect(framesOf(one.at(5000))[0]).toBe('gtsRequest');
+});
+
+test('with countEveryDrop, a frame that may not be attempted counts as never sent', () => {
+  const one = coordinator({ macMaxFrameRetries: 0 }, { fixes: 'countEveryDrop' }).givePacket().at(5000);
+  expect(one.outputs()['Packet breakdown']).toEqual({ 'Failed, never sent': 1 });
 });

@@ -83,6 +83,11 @@ describe('a device that wants slots', () => {
     expect(framesOf(ack(asking().forget(), { slotsGranted }).at(SLOT))[0]).toBe(next);
   });
 
+  test('ignores a grant to another node', () => {
+    const one = ack(asking().forget(), { slotsGranted: 3 }, { destination: 2 });
+    expect(framesOf(one.at(SLOT))[0]).toBe('gtsRequest');
+  });
+
   test('asks beyond macMaxFrameRetries while it has no answer', () => {
     const sent = framesOf(asking().at(2 * SLOT));
     expect([sent.length > 4, new Set(sent)]).toEqual([true, new Set(['gtsRequest'])]);

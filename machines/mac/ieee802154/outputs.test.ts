@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { simulate } from '../../../src/dev/fixtures/simulate.fixture.js';
 import {
   ack,
   air,
@@ -118,4 +119,13 @@ test('the time outside runs from 0 to joining, and from each loss of the PAN to 
 test('a member adds nothing to it', () => {
   const one = ack(beacon(device().at(air(12))).at(2000)).at(100_000);
   expect(one.outputs()[OUTSIDE]['']).toBeCloseTo(0.02, 9);
+});
+
+test.each(['Basic802154', 'Mac802154'])('%s writes nothing on a node that never starts', async (name) => {
+  const { text } = await simulate(`SN.node[*].Communication.MACProtocolName = "${name}"
+SN.node[*].Communication.MAC.phyDataRate = 250
+SN.node[*].Communication.MAC.phyBitsPerSymbol = 4
+SN.node[1].startupOffset = 100\n`);
+  expect(text).toContain('node[0].Communication.MAC');
+  expect(text).not.toContain('node[1].Communication.MAC');
 });
