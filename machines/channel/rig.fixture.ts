@@ -1,12 +1,14 @@
 // For the tests of the hardware and the world: one module in a network of stand-ins. Unlike a bench, a rig has
 // several nodes and a field, tells the time of each event, takes scripted draws, and can finish its run.
-import { expect, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { standIn } from '../../src/api/testing/stand-ins.js';
 import { build } from '../../src/dev/fixtures/simulate.fixture.js';
 import { Alarm } from '../../src/simulator/kernel/alarm.js';
 import { RandomStream } from '../../src/simulator/kernel/random/stream.js';
 import { ModulePorts } from '../../src/simulator/module/ports/module-ports.js';
 import { KINDS } from '../../src/simulator/network/kinds.js';
+
+const { random } = ModulePorts.prototype;
 
 /** Matches a number within a relative tolerance. */
 export const near = (value, tolerance = 1e-9) =>
@@ -15,9 +17,19 @@ export const near = (value, tolerance = 1e-9) =>
 /** The two unit draws from which Box and Muller's method makes this many deviations. */
 export const deviations = (count) => [-Math.expm1(-(count ** 2) / 2), count < 0 ? 0.5 : 0];
 
-/** As `[name, type, default]`, in the order in which they are evaluated. */
+/** As `[name, type, default]`, in the order in which they are evaluated. One that has no effect is marked. */
 export const declared = ({ parameters }) =>
-  Object.entries(parameters).map(([name, parameter]) => [name, parameter.type, parameter.default]);
+  Object.entries(parameters).map(([name, parameter]) => [
+    name,
+    parameter.file ? 'file' : parameter.type,
+    parameter.default,
+    ...(parameter.noEffect ? ['unused'] : []),
+  ]);
+
+/** The lines that the module has traced must match these, in order. */
+export function expectTrace({ traces }, ...patterns) {
+  expect(traces.map(({ text }) => text)).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+}
 
 /**
  * Starts the module, with Castalia's streams. `positions` has `[x, y, z]` for each node, `settings` has further lines
@@ -49,9 +61,8 @@ class Rig {
       },
       reported: (_, report) => this.reports.push(report),
     };
-    using(draws && this.#script(definition, draws), () =>
-      Object.assign(this, build('\n', { preamble, modules, observer, ...environment })),
-    );
+    this.#script(definition, draws);
+    Object.assign(this, build('\n', { preamble, modules, observer, ...environment }));
     this.modules = this.network.modules.filter((module) => module.definition === definition);
     this.advance(0);
   }
@@ -101,19 +112,11 @@ class Rig {
   }
 
   #script(definition, draws) {
-    const streams = (this.#streams = [0, 1, 2].map((stream) => new Script(draws[stream] ?? [])));
-    const { random } = ModulePorts.prototype;
-    return vi.spyOn(ModulePorts.prototype, 'random').mockImplementation(function (stream) {
-      return this.module.definition === definition ? streams[stream] : random.call(this, stream);
+    const streams = (this.#streams = [0, 1, 2].map((stream) => new Script(draws?.[stream] ?? [])));
+    const spy = vi.spyOn(ModulePorts.prototype, 'random').mockImplementation(function (stream) {
+      return draws && this.module.definition === definition ? streams[stream] : random.call(this, stream);
     });
-  }
-}
-
-function using(spy, work) {
-  try {
-    work();
-  } finally {
-    spy?.mockRestore();
+    onTestFinished(() => spy.mockRestore());
   }
 }
 

@@ -14,7 +14,7 @@ Tx_mW:,57.42,2
 Tx_dBm 1 1
 Tx_dBm(out) +3 -.5
 RX MODES # A comment
-only,\t19.2kbps FSK, 2.7, 10, 30, -105.1, -98, 22.2mW,
+only,\t19.2kbps FSK, 12.7, 10, 30, -105.1, -98, 22.2mW,
 SLEEP LEVELS
 light, 1e-3, -, -, 0.1, 2
 deep, 0.5, 4, 3, -, -
@@ -27,7 +27,7 @@ TX LEVELS`;
         name: 'only',
         bitsPerSecond: 19200.000762939453,
         modulation: 'FSK',
-        bitsPerSymbol: 2,
+        bitsPerSymbol: 12,
         noiseBandwidth: 30_000,
         noise: fround(-105.1),
         sensitivity: -98,
@@ -105,4 +105,8 @@ test.each([
   ['psk, 0, 0.5\npsk, 1, 0.5\npsk, 1, 0.1', 'the SNR must rise'],
 ])('the rates %j are refused: %s', (lines, message) => {
   expect(() => parse(CUSTOM + lines)).toThrow(message);
+});
+
+test('a data rate may be below 1 kbit/s', () => {
+  expect(parse(CHIP.replace('250', '0.5')).modes[0].bitsPerSecond).toBe(500);
 });

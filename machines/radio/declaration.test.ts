@@ -6,7 +6,7 @@ import { started } from './radio.fixture.js';
 test("the parameters are Castalia's", () => {
   expect(declared(radio)).toEqual([
     ['collectTraceInfo', 'bool', false],
-    ['RadioParametersFile', 'string', ''],
+    ['RadioParametersFile', 'file', ''],
     ['mode', 'string', ''],
     ['state', 'string', 'RX'],
     ['TxOutputPower', 'string', ''],

@@ -35,6 +35,16 @@ describe('the trial for bit errors', () => {
     expect(one.undrawn).toBe(0);
   });
 
+  test.each([
+    ['', 'bitErrors'],
+    ['smoothDqpsk', 'received'],
+  ])('with the fixes "%s", gives a bit just below the table of DIFFQPSK the fate %s', (fixes, fate) => {
+    const chip = CHIP.replace('PSK', 'DIFFQPSK');
+    const one = settled({}, { chip, fixes, draws: { 0: [0.9] } });
+    one.send(begin(0, -94.1, { modulation: 'DIFFQPSK' })).advance(2e-6);
+    expect(fates(one.send(end(0)))).toEqual([fate]);
+  });
+
   test('is made in the mode that holds at the end of a stretch', () => {
     const one = settled({}, { draws: { 0: [UNLUCKY] } });
     one.send(begin(0, -92)).advance(STRETCH);
@@ -82,6 +92,11 @@ describe('under the additive model', () => {
     [[-60, -91, -99], -91],
   ])('of %j dBm, the strongest has an LQI against %d dBm', (powers, worst) => {
     expect(lqis(overlap(settled(), powers))).toEqual([-60 - worst]);
+  });
+
+  test('with addMilliwatts, weak signals add up', () => {
+    const one = overlap(settled({}, { fixes: 'addMilliwatts' }), [-60, -110, -110, -110]);
+    expect(lqis(one)).toEqual([expect.closeTo(40 - 10 * Math.log10(1.3), 9)]);
   });
 
   test('the LQI is that of the worst moment', () => {

@@ -22,9 +22,9 @@ describe('the air time', () => {
     expect(one.take('transmission.end')[0].time - one.take('transmission.begin')[0].time).toBe(airTime);
   });
 
-  test('counts the overhead, at the rate of the mode', () => {
-    const one = started({ mode: 'slow', phyFrameOverhead: 25 });
-    expect(one.ask('airTime', { bytes: 100 })).toEqual(near((125 * 8 * 1e12) / 125_000));
+  test.each([0, 25])('counts an overhead of %i bytes, at the rate of the mode', (phyFrameOverhead) => {
+    const one = started({ mode: 'slow', phyFrameOverhead });
+    expect(one.ask('airTime', { bytes: 100 })).toEqual(near(((100 + phyFrameOverhead) * 8 * 1e12) / 125_000));
   });
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { near } from '../channel/rig.fixture.js';
+import { near, expectTrace } from '../channel/rig.fixture.js';
 import { radio } from './index.js';
-import { command, frameOf, settled } from './radio.fixture.js';
+import { command, frameOf, overlap, settled } from './radio.fixture.js';
 
 function transmit(one, ...sizes) {
   for (const bytes of sizes) one.send(frameOf(bytes));
@@ -58,4 +58,20 @@ test('the status tells the settings, and the state that the radio is in or on it
 
 test('the loudest output is that of any level', () => {
   expect(settled().ask('loudestOutput')).toBe(3);
+});
+
+test('the trace tells what becomes of each frame', () => {
+  const parameters = { bufferSize: 1, carrierSenseInterruptEnabled: true, collectTraceInfo: true };
+  const one = overlap(settled(parameters), [-60]);
+  transmit(one, 2000, 20, 20);
+  expectTrace(
+    one,
+    /interrupt/,
+    /Received.* node 0, at -60 dBm/,
+    /maxPhyFrameSize/,
+    /full/,
+    /RX to TX/,
+    /26 bytes/,
+    /TX to RX/,
+  );
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { near } from '../channel/rig.fixture.js';
+import { near, expectTrace } from '../channel/rig.fixture.js';
 import { managing } from './resources.fixture.js';
 
 const LIFETIME = 'Estimated network lifetime (days)';
@@ -127,4 +127,17 @@ test.each([
 test('with lifetimeEndsAtDeath, the lifetime is the time of death', () => {
   const [outputs] = draining(0.6, {}, { fixes: 'lifetimeEndsAtDeath' }).advance(10).finish();
   expect(outputs[LIFETIME]).toEqual(near(3 / DAY));
+});
+
+test('the trace tells of each settlement, and of death', () => {
+  expectTrace(draining(0.3, { collectTraceInfo: true }).advance(5), /0.25 J/, /Out of energy/);
+});
+
+test('a module can end the run, which leaves no settlement to come', () => {
+  expect(draining(10).send({ type: 'run.stop' }).advance(5).ask('spentEnergy')).toBe(0);
+});
+
+test('a node without a battery has one tick, as in Castalia', () => {
+  const one = draining(0);
+  expect([one.network.queue.peek().time, one.advance(1).network.queue.peek()]).toEqual([1e12, undefined]);
 });

@@ -7,14 +7,14 @@ test("the parameters are Castalia's", () => {
   expect(declared(resourceManager)).toEqual([
     ['collectTraceInfo', 'bool', false],
     ['ramSize', 'double', 0],
-    ['flashSize', 'double', 0],
-    ['flashWriteCost', 'double', 0],
-    ['flashReadCost', 'double', 0],
-    ['imageSize', 'double', 0],
-    ['cpuPowerSpeedLevelNames', 'string', ''],
-    ['cpuPowerPerLevel', 'string', ''],
-    ['cpuSpeedPerLevel', 'string', ''],
-    ['cpuInitialPowerLevel', 'int', -1],
+    ['flashSize', 'double', 0, 'unused'],
+    ['flashWriteCost', 'double', 0, 'unused'],
+    ['flashReadCost', 'double', 0, 'unused'],
+    ['imageSize', 'double', 0, 'unused'],
+    ['cpuPowerSpeedLevelNames', 'string', '', 'unused'],
+    ['cpuPowerPerLevel', 'string', '', 'unused'],
+    ['cpuSpeedPerLevel', 'string', '', 'unused'],
+    ['cpuInitialPowerLevel', 'int', -1, 'unused'],
     ['sigmaCPUClockDrift', 'double', 0.00003],
     ['initialEnergy', 'double', 18720],
     ['baselineNodePower', 'double', 6],
@@ -23,8 +23,9 @@ test("the parameters are Castalia's", () => {
 });
 
 test.each([
-  ['baselineNodePower', -1],
-  ['periodicEnergyCalculationInterval', 0],
-])('a %s of %d is refused', (name, value) => {
+  ['baselineNodePower', -0.1, 0],
+  ['periodicEnergyCalculationInterval', 0, 0.1],
+])('a %s of %d is refused, and one of %d is not', (name, value, accepted) => {
+  expect(() => managing({ [name]: accepted })).not.toThrow();
   expect(() => managing({ [name]: value })).toThrow(name);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { declared, deviations, near, rig } from '../channel/rig.fixture.js';
+import { declared, deviations, near, rig, expectTrace } from '../channel/rig.fixture.js';
 import { sensorManager } from './index.js';
 
 const FAULTLESS = { devicesBias: '0', devicesNoise: '0' };
@@ -23,9 +23,9 @@ test("the parameters are Castalia's", () => {
     ['corrPhyProcess', 'string', '0'],
     ['maxSampleRates', 'string', '10'],
     ['devicesBias', 'string', '0.1'],
-    ['devicesDrift', 'string', ''],
+    ['devicesDrift', 'string', '', 'unused'],
     ['devicesNoise', 'string', '0.1'],
-    ['devicesHysterisis', 'string', ''],
+    ['devicesHysterisis', 'string', '', 'unused'],
     ['devicesSensitivity', 'string', '0'],
     ['devicesResolution', 'string', '0.001'],
     ['devicesSaturation', 'string', '1000'],
@@ -113,4 +113,15 @@ test.each([
 
 test('a request for a sensor that the node lacks is refused', () => {
   expect(() => sensing().send(request(1))).toThrow('the node has no sensor 1');
+});
+
+test('a node may have no sensors', () => {
+  const one = sensing({ numSensingDevices: 0, pwrConsumptionPerDevice: '' });
+  expect(() => one.send(request(0))).toThrow('the node has no sensor 0');
+});
+
+test('the trace tells of each reading', () => {
+  const one = sensing({ ...FAULTLESS, collectTraceInfo: true });
+  read(one, 21);
+  expectTrace(one, /Temperature reads 21/);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { alongX, begin, end, FADING, heard } from '../channel.fixture.js';
-import { declared, rig } from '../rig.fixture.js';
+import { declared, rig, expectTrace } from '../rig.fixture.js';
 import { traceChannel } from './index.js';
 
 const star = (parameters, { trace = '70,80,90\n', map = '', nodes = 4, ...options } = {}) =>
@@ -18,11 +19,11 @@ test("the parameters are Castalia's", () => {
     ['collectTraceInfo', 'bool', false],
     ['coordinator', 'int', 0],
     ['traceStep', 'int', 5],
-    ['traceFile', 'string', ''],
+    ['traceFile', 'file', ''],
     ['signalDeliveryThreshold', 'double', -100],
-    ['pathlossMapFile', 'string', ''],
+    ['pathlossMapFile', 'file', ''],
     ['pathlossMapOffset', 'double', 0],
-    ['temporalModelParametersFile', 'string', ''],
+    ['temporalModelParametersFile', 'file', ''],
     ['leafLinkProbability', 'double', 0],
     ['leafPathloss', 'double', 80],
   ]);
@@ -39,6 +40,18 @@ test.each([
 
 test('a move is refused', () => {
   expect(() => star().send({ type: 'node.moved' })).toThrow('nodes cannot move in a TraceChannel');
+});
+
+test('a mobility module is refused before the run', () => {
+  const settings = `SN.wirelessChannelName = "TraceChannel"
+SN.wirelessChannel.traceFile = "trace.txt"
+SN.node[1].MobilityManagerName = "LineMobilityManager"\n`;
+  expect(() => build(settings, { files: { 'trace.txt': '70' } })).toThrow('nodes cannot move');
+});
+
+test('the trace tells of each signal', () => {
+  const one = star({ traceStep: 1, collectTraceInfo: true });
+  expectTrace(one.send(begin(2)), /node 2 has -80 dBm at node 0/);
 });
 
 describe('between the coordinator and a leaf', () => {

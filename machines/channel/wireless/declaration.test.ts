@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { alongX, wireless } from '../channel.fixture.js';
-import { declared } from '../rig.fixture.js';
+import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
+import { alongX, heard, wireless } from '../channel.fixture.js';
+import { declared, expectTrace } from '../rig.fixture.js';
 import { wirelessChannel } from './index.js';
 
 test("the parameters are Castalia's, and two for faults", () => {
@@ -15,16 +16,17 @@ test("the parameters are Castalia's, and two for faults", () => {
     ['d0', 'double', 1],
     ['sigma', 'double', 4],
     ['bidirectionalSigma', 'double', 1],
-    ['pathLossMapFile', 'string', ''],
-    ['temporalModelParametersFile', 'string', ''],
+    ['pathLossMapFile', 'file', ''],
+    ['temporalModelParametersFile', 'file', ''],
     ['signalDeliveryThreshold', 'double', -100],
     ['lostFrames', 'string', ''],
     ['outages', 'string', ''],
   ]);
 });
 
-test.each(['d0', 'pathLossExponent'])('%s must not be 0', (name) => {
+test.each(['d0', 'pathLossExponent'])('%s must be above 0', (name) => {
   expect(() => wireless(alongX(0), { [name]: 0 })).toThrow(name);
+  expect(() => wireless(alongX(0), { [name]: 0.5 })).not.toThrow();
 });
 
 test('a vast field is refused only if it is to be cut into cells', () => {
@@ -32,4 +34,14 @@ test('a vast field is refused only if it is to be cut into cells', () => {
     wireless(alongX(0), { onlyStaticNodes }, { settings: 'SN.field_* = 100000' });
   expect(() => vast(true)).not.toThrow();
   expect(() => vast(false)).toThrow('PIRENE_MAX_CELLS');
+});
+
+test('a mobility module among static nodes is refused before the run', () => {
+  expect(() => build('SN.node[1].MobilityManagerName = "LineMobilityManager"\n')).toThrow('node 1 moves');
+});
+
+test('the trace tells of the links, and of each transmission', () => {
+  const one = wireless(alongX(0, 10), { collectTraceInfo: true });
+  heard(one, 1, -5);
+  expectTrace(one, /2 cells, each with 2 links/, /Node 1 .* -5 dBm/);
 });

@@ -29,6 +29,14 @@ describe('the path loss', () => {
     expect(lossesFrom(one, 0)).toEqual({ 1: inSinglePrecision(55 + 24 * Math.log10(13)) });
   });
 
+  test('is kept for every pair of a crowd', () => {
+    const nodes = [...Array(30).keys()];
+    const one = wireless(alongX(...nodes));
+    expect(nodes.map((node) => lossesFrom(one, node)[(node + 7) % 30])).toEqual(
+      nodes.map((node) => inSinglePrecision(55 + 24 * Math.log10(node < 23 ? 7 : 23))),
+    );
+  });
+
   test('gives the powers that Castalia gives, by falling number of the receiver', () => {
     const one = wireless(alongX(0, 35), { sigma: 4, bidirectionalSigma: 1 });
     expect(heard(one, 0, -0.1)).toEqual([[1, Math.fround(-0.1 - 96.93995666503906)]]);

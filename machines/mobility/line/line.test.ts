@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { declared, rig } from '../../channel/rig.fixture.js';
+import { declared, rig, expectTrace } from '../../channel/rig.fixture.js';
 import { lineMobilityManager } from './index.js';
 
 function moving(origin, [xCoorDestination, yCoorDestination = 0, zCoorDestination = 0], parameters) {
@@ -50,4 +50,9 @@ test.each([
 
 test('an interval of 0 is refused', () => {
   expect(() => moving([0], [1], { updateInterval: 0 })).toThrow('updateInterval');
+});
+
+test('the trace tells of each step, however short', () => {
+  const one = moving([0], [10], { speed: 200, updateInterval: 0.5, collectTraceInfo: true });
+  expectTrace(one.advance(0.0005), /Moved to \(0, /, /Moved to \(0.1, /);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { declared, near, rig } from '../../channel/rig.fixture.js';
+import { declared, near, rig, expectTrace } from '../../channel/rig.fixture.js';
 import { sample } from '../process.fixture.js';
 import { carsPhysicalProcess } from './index.js';
 
@@ -74,4 +74,9 @@ test.each([
   [{ point2_x_coord: 10, point2_y_coord: 20 }, 'gives a road of no length'],
 ])('%j is refused', (parameters, message) => {
   expect(() => road(parameters, [0])).toThrow(message);
+});
+
+test('the trace tells where each car enters', () => {
+  const one = road({ car_speed: 0.5, car_interarrival: 0.5, collectTraceInfo: true }, [0, BACKWARDS, 0]);
+  expectTrace(one.advance(0.25), /40, 60/);
 });

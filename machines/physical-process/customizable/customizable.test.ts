@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { declared, near, rig } from '../../channel/rig.fixture.js';
+import { declared, near, rig, expectTrace, deviations } from '../../channel/rig.fixture.js';
 import { sample } from '../process.fixture.js';
 import { customizablePhysicalProcess } from './index.js';
 
@@ -19,7 +19,7 @@ test("the parameters are Castalia's", () => {
     ['numSources', 'int', 1],
     ['source_0', 'string', '0 10 10 30.5; 5 10 10 45; 12 10 10 7.3'],
     ...[1, 2, 3, 4].map((source) => [`source_${source}`, 'string', '']),
-    ['tracefileName', 'string', ''],
+    ['tracefileName', 'string', '', 'unused'],
     ['description', 'string', 'Fire'],
   ]);
 });
@@ -39,6 +39,11 @@ describe('a source', () => {
     [{ multiplicative_k: 0.6, attenuation_exp_a: 2 }, 80 / 4 ** 2],
   ])('of 80, with %j, gives %d at 5 m', (parameters, value) => {
     expect(sample(running({ source_0: '0 1 2 80; 9 1 2 80', ...parameters }), [4, 6])).toEqual(near(value));
+  });
+
+  test('with processNoise gets a normal noise from the first stream', () => {
+    const options = { fixes: 'processNoise', draws: { 0: deviations(-2) } };
+    expect(sample(running({ sigma: 0.5 }, options), [10, 10])).toEqual(near(30.5 - 1));
   });
 
   test('moves and changes in straight lines', () => {
@@ -107,4 +112,10 @@ test.each([
   [{ source_0: '0 1 2 3 4' }, 'source_0 has the snapshot "0 1 2 3 4"'],
 ])('%j is refused', (parameters, message) => {
   expect(() => running(parameters)).toThrow(message);
+});
+
+test('the trace tells of each answer', () => {
+  const one = running({ ...direct('(4)'), collectTraceInfo: true });
+  sample(one, [0, 0], 2);
+  expectTrace(one, /node 2 is 4/);
 });
