@@ -115,3 +115,11 @@ describe('the conservative check', () => {
     },
   );
 });
+
+test.each([
+  [{}, 'sense SLEEP'],
+  [EXACT, 'SLEEP'],
+])('with %j and a fast clock, it sleeps by the clock, and again by the timer', (parameters, again) => {
+  const one = idle(parameters, { driftFactor: 1.25 }).at(6).hear('frame.rts', reserving(3));
+  one.expectUntil(600, { 6: 'cts', [6 + 1.25 * (air(13) + 5)]: 'sense SLEEP', [1.25 * 15]: again });
+});

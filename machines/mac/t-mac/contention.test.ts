@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { awaitingCts, CARRIER, contending, DATA, idle, overheard, RTS } from './t-mac.fixture.js';
+import {
+  awaitingCts,
+  BETWEEN_OTHERS,
+  CARRIER,
+  contending,
+  DATA,
+  idle,
+  overheard,
+  RTS,
+} from './t-mac.fixture.js';
 
 test.each([
   [10, 0],
@@ -47,7 +56,7 @@ describe.each([
       afterCarrier: rtsAfter((one) => one.send(CARRIER)),
       afterBusy: rtsAfter((one) => one.setChannel('busy').at(5).setChannel('clear')),
       afterReservation: rtsAfter((one) => one.hear('frame.rts', overheard(8))),
-      afterData: rtsAfter((one) => one.hear('frame.data', overheard())),
+      afterData: rtsAfter((one) => one.hear('frame.data', BETWEEN_OTHERS)),
     }).toEqual(expected);
   });
 
@@ -75,7 +84,7 @@ describe('an overheard reservation', () => {
   });
 
   test('is not ended by the data that it was for', () => {
-    const one = contending().hear('frame.rts', overheard(8)).at(2).hear('frame.data', overheard());
+    const one = contending().hear('frame.rts', overheard(8)).at(2).hear('frame.data', BETWEEN_OTHERS);
     one.expectUntil(14, { [8 + 5]: 'sense rts' });
   });
 

@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { dialogue, timeOf } from '../../application/dialogue.fixture.js';
 import { tMac } from './index.js';
-import { air, announcing, CARRIER, guest, idle, overheard, SYNC, unscheduled } from './t-mac.fixture.js';
+import {
+  air,
+  announcing,
+  BETWEEN_OTHERS,
+  CARRIER,
+  guest,
+  idle,
+  reserving,
+  SYNC,
+  unscheduled,
+} from './t-mac.fixture.js';
 
 const SINK = { application: { isSink: true } };
 
@@ -66,8 +76,15 @@ describe('creating a schedule', () => {
     unscheduled()
       .at(time)
       .resetStopwatch()
-      .hear('frame.data', overheard())
+      .hear('frame.data', BETWEEN_OTHERS)
       .expectUntil(10_000, { [15 * Math.ceil(time / 15) + 15 - time]: 'sense SLEEP' });
+  });
+
+  test.each([
+    ['an RTS', (one) => one.hear('frame.rts', reserving(3))],
+    ['data', (one) => one.hear('frame.data')],
+  ])('nor does one that has answered %s', (_, answer) => {
+    expect(answer(unscheduled()).timesOf('sync', 10_000)).toEqual([]);
   });
 });
 
@@ -83,7 +100,7 @@ describe('the primary schedule', () => {
   });
 
   test('can be adopted after the node has slept without one', () => {
-    const one = unscheduled().hear('frame.data', overheard()).expectUntil(50, { 15: 'sense SLEEP' });
+    const one = unscheduled().hear('frame.data', BETWEEN_OTHERS).expectUntil(50, { 15: 'sense SLEEP' });
     one.hear('frame.sync', announcing(4, 0, 300)).expectUntil(60, { 55: 'sense sync' });
   });
 

@@ -17,8 +17,8 @@ export const S_MAC = {
 };
 
 export const reserving = (ms, fields = {}) => ({ header: { nav: picoseconds(ms) }, ...fields });
-/** For a frame from node 5 to node 7. */
-export const overheard = (ms = 0, fields = {}) => reserving(ms, { source: 5, destination: 7, ...fields });
+export const BETWEEN_OTHERS = { source: 5, destination: 7 };
+export const overheard = (ms, fields = {}) => reserving(ms, { ...BETWEEN_OTHERS, ...fields });
 export const announcing = (id, version, ms) => ({
   destination: -1,
   header: { id, version, untilNextCycle: picoseconds(ms) },
