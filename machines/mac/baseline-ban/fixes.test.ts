@@ -163,3 +163,7 @@ test('with wakeAfterJoining, the sensor wakes a guard time before the next beaco
   const one = answered({ nid: 16, start: 9, end: 9 }, {}, { fixes: 'wakeAfterJoining' }).at(RAP_END + 100);
   expect(fromHub(one, 'frame.poll', { slot: 9 }).until('RX').time).toBe(PERIOD - 1000);
 });
+
+test.each(['hubDataInRap', 'rapWithoutSlots'])('%s does not let a sensor with slots contend', (fixes) => {
+  expect(connected({ enableRAP: false }, { fixes }).givePacket().until('data').time).toBe(110_000);
+});

@@ -4,6 +4,7 @@ import { Bench } from '../../../src/api/testing/bench.js';
 import { MacPorts } from '../../../src/simulator/module/ports/mac-ports.js';
 
 const PS_PER_US = 1e6;
+const PATIENCE_SECONDS = 10;
 
 /** The MAC gets the values of `draws` in turn, and after them 0. */
 export function transcribed(definition, { draws = [], ...options }) {
@@ -73,7 +74,11 @@ class Transcript extends Bench {
 
   /** Lets time pass until the transcript holds this, which it may do already. */
   until(name) {
-    return this.advanceUntil(() => this.#entries.some((entry) => entry.name === name));
+    const deadline = this.now + PATIENCE_SECONDS;
+    return this.advanceUntil(() => {
+      if (this.now > deadline) throw new Error(`no ${name} within ${PATIENCE_SECONDS} s`);
+      return this.#entries.some((entry) => entry.name === name);
+    });
   }
 
   willDraw(...values) {
