@@ -9,6 +9,13 @@ export function readRssi({ ports, window, history, reached }: Context): number {
   return reached === 'RX' ? history.average(ports.now, window) : NOT_VALID;
 }
 
+/** The radio's own reading. As in Castalia, it forgets what is older than the window, which a later mode may miss. */
+export function takeRssi(context: Context): number {
+  const rssi = readRssi(context);
+  if (rssi < NOT_VALID) context.history.trim(context.ports.now, context.window);
+  return rssi;
+}
+
 export function assessChannel(context: Context): ChannelAssessment {
   const rssi = readRssi(context);
   if (rssi >= NOT_VALID) return rssi === NOT_VALID ? 'notValid' : 'notValidYet';

@@ -41,7 +41,7 @@ export class PowerHistory {
     this.length = 0;
   }
 
-  /** The RSSI. As in Castalia, reading it forgets all that is older than the window. */
+  /** The RSSI. */
   average(now: Time, window: RssiWindow): number {
     if (window.seconds <= 0) return this.total;
     const from = now - window.length;
@@ -56,8 +56,12 @@ export class PowerHistory {
       average = this.addPowers((this.steps[at + 1] as number) + weight, average);
       until = start;
     }
-    this.forgetBefore(oldest);
     return average;
+  }
+
+  /** Keeps only the steps that count for that window. */
+  trim(now: Time, window: RssiWindow): void {
+    if (window.seconds > 0) this.forgetBefore(this.stepAt(now - window.length));
   }
 
   /** Where the step that holds at that time is; negative if the history begins later. */

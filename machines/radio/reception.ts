@@ -1,6 +1,6 @@
 // Keeps track of the signals that reach the radio, and counts what becomes of each.
 import { formatNumber, picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
-import { readRssi } from './carrier-sense.js';
+import { takeRssi } from './carrier-sense.js';
 import { signalsOf, type Context, type Loss, type Signal } from './context.js';
 import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
 
@@ -92,7 +92,7 @@ export function deliver(context: Context, signal: Signal): void {
   if (signal.worstInterference === context.mode.noise) context.counts.received++;
   else context.counts.receivedDespiteInterference++;
   tell(context, signal, 'received');
-  context.ports.toMac({ type: frame.type, frame, rssi: readRssi(context), lqi }, HANDOVER);
+  context.ports.toMac({ type: frame.type, frame, rssi: takeRssi(context), lqi }, HANDOVER);
 }
 
 const FATES: Readonly<Record<ReceptionFate, string>> = {

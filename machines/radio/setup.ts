@@ -9,7 +9,7 @@ import {
   type TimerEvent,
 } from 'pirene/module';
 import { setup, stateIn } from 'xstate';
-import { readRssi, timeToThreshold } from './carrier-sense.js';
+import { takeRssi, timeToThreshold } from './carrier-sense.js';
 import { costOfChange, named, txLevelAt } from './chip.js';
 import { windowFor, type Context, type Signal } from './context.js';
 import type { Ports } from './declaration.js';
@@ -157,7 +157,7 @@ export const radioSetup = setup({
     missEnd: ({ context, event }) => missEnd(context, endingSignal(context, event)),
 
     readRssi: ({ context }) => {
-      context.rssi = readRssi(context);
+      context.rssi = takeRssi(context);
     },
     scheduleInterrupt: ({ context }) => scheduleInterrupt(context),
     interruptMac: ({ context: { ports } }) => {
