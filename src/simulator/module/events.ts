@@ -157,13 +157,20 @@ export type ChannelEvent =
 
 export const START: StartEvent = { type: 'node.start' };
 
-/** Inside a guard or an action, narrows the event to the type on which the chart uses it. */
+/** Inside a guard or an action, narrows the event to the type on which the chart uses it. It throws at any other. */
 export function eventAs<Event extends { readonly type: string }, Type extends Event['type']>(
   event: Event,
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it serves the compiler and the reader
-  _type: Type,
+  type: Type,
 ): OfType<Event, Type> {
+  if (event.type !== type) throwWrongType(event.type, type);
   return event as OfType<Event, Type>;
+}
+
+/** Apart from `eventAs`, which must be small enough for V8 to inline everywhere. */
+function throwWrongType(actual: string, expected: string): never {
+  throw new TypeError(
+    `eventAs expected ${expected}, but the event is ${actual}. A guard or an action that serves several types must test event.type`,
+  );
 }
 
 type OfType<Event, Type> = Event extends { readonly type: infer Own }
