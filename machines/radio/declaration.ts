@@ -89,6 +89,17 @@ export const declaration = {
     'TXed pkts': 'Frames put on the air.',
     'Buffer overflow': 'Frames refused by a full buffer. As in Castalia, their number is the index.',
   },
+  quantities: {
+    'RX pkt breakdown': { unit: 'packets', kind: 'count', topic: 'loss' },
+    'TXed pkts': { unit: 'packets', kind: 'count' },
+    'Buffer overflow': {
+      unit: 'packets',
+      kind: 'count',
+      topic: 'loss',
+      caveat:
+        'As in Castalia, the radio\'s "Buffer overflow" is 1 whenever it occurs. The number of frames lost is its index, which `pirene results -n --format csv` shows.',
+    },
+  },
   fixes: {
     addMilliwatts: {
       group: 'models',

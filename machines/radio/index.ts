@@ -35,6 +35,24 @@ function status(chart: ChartOf<typeof machine>): RadioStatus {
   };
 }
 
+function canonicalForm(context: Context): unknown[] {
+  const {
+    ports,
+    mode,
+    txLevel,
+    sleepLevel,
+    carrier,
+    threshold,
+    reached,
+    buffer,
+    newest,
+    lastChange,
+    history,
+  } = context;
+  const settings = [mode.name, txLevel.dBm, sleepLevel.name, carrier, threshold];
+  return [...settings, reached, buffer, newest, newest && lastChange, history.recent(ports.now)];
+}
+
 export const radio = defineRadio({
   ...declaration,
   machine,
@@ -43,6 +61,7 @@ export const radio = defineRadio({
   status,
   airTime: airTimeOf,
   changeTime,
+  canonicalForm,
   loudestOutput: ({ chip }) => Math.max(...chip.txLevels.map(({ dBm }) => dBm)),
   finish: ({ context }) => writeOutputs(context),
 });

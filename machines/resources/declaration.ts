@@ -59,6 +59,13 @@ export const declaration = {
     'Estimated network lifetime (days)':
       'At node 0: when the first battery would be empty, at the rates so far.',
   },
+  quantities: {
+    'Consumed Energy': { unit: 'J', kind: 'measure', topic: 'energy' },
+    'Remaining Energy': { unit: 'J', kind: 'measure' },
+    'Refused RAM': { unit: 'bytes', kind: 'count' },
+    'Dead Node': { kind: 'count', labels: { time: { unit: 's', kind: 'measure' } } },
+    'Estimated network lifetime (days)': { unit: 'days', kind: 'measure', topic: 'energy' },
+  },
   fixes: {
     freshLifetime: {
       group: 'models',

@@ -1,159 +1,67 @@
-// The frames of IEEE 802.15.4 as the standard lays them out, in a capture file.
-import type { Context } from '../../machines/mac/ieee802154/context.js';
-import { basic } from '../../machines/mac/ieee802154/declaration.js';
-import type { Beacon, Ieee802154Frame } from '../../machines/mac/ieee802154/frames.js';
+// A capture file of the frames on the air. Each protocol says how its own are laid out.
+import { getOrCreate } from '../base/get-or-create.js';
 import type { Delivery } from '../simulator/kernel/events.js';
-import { BROADCAST, type Frame, type Transmission } from '../simulator/module/messages.js';
+import type { CaptureFormat, Definition } from '../simulator/module/definition.js';
+import type { Transmission } from '../simulator/module/messages.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Observer } from '../simulator/network/observer.js';
 
+type Format = CaptureFormat<unknown>;
+
 const NANOSECOND_MAGIC = 0xa1b23c4d;
-const LINK_TYPE_WITH_FCS = 195;
-const LONGEST_FRAME = 127;
-
-// The fields of the frame control.
-const [BEACON, DATA, ACK, COMMAND] = [0, 1, 2, 3];
-const [ACK_REQUEST, ONE_PAN, SHORT_DESTINATION, SHORT_SOURCE, LONG_SOURCE] = [
-  1 << 5,
-  1 << 6,
-  2 << 10,
-  2 << 14,
-  3 << 14,
-];
-const [ASSOCIATION_REQUEST, GTS_REQUEST, ALLOCATE_ADDRESS, ALLOCATE_SLOTS] = [0x01, 0x09, 0x80, 0x20];
-/** No protocol that Wireshark knows begins with this byte. */
-const FILLER = 0x3f;
-
-const short = (value: number): number[] => [value & 0xff, (value >> 8) & 0xff];
-const long = (value: number): number[] => [...short(value), ...short(value >>> 16)];
+/** 2.4, as two numbers of 16 bits. */
+const VERSION = 2 | (4 << 16);
+const LONGEST_FRAME = 65535;
+/** For a file without frames: the first of the link types that are kept for private use. */
+const NO_LINK_TYPE = 147;
 
 export class Capture implements Observer {
   frames = 0;
-  private readonly numbers = new WeakMap<Frame, number>();
-  private readonly lastNumberOf = new Map<number, number>();
+  /** The protocols whose frames are left out: they have no format, or another link type than the file's first frame. */
+  readonly omitted = new Set<string>();
+  private linkType: number | undefined;
+  private readonly encoders = new Map<Format, ReturnType<Format['createEncoder']>>();
 
-  constructor(private readonly write: (bytes: Uint8Array) => void) {
-    write(
-      Uint8Array.of(
-        ...long(NANOSECOND_MAGIC),
-        ...short(2),
-        ...short(4),
-        ...long(0),
-        ...long(0),
-        ...long(65535),
-        ...long(LINK_TYPE_WITH_FCS),
-      ),
-    );
-  }
+  /** A MAC without a format of its own takes that of one of `modules` with the same protocol. */
+  constructor(
+    private readonly write: (bytes: Uint8Array) => void,
+    private readonly modules: readonly Definition[],
+  ) {}
 
   beforeEvent({ receiver, event, time }: Delivery<ModuleActor>): void {
     if (event.type !== 'transmission.begin') return;
     const { frame, sender } = (event as unknown as { transmission: Transmission }).transmission;
-    if (frame.protocol !== basic.protocol) return;
-    const { superframe } = receiver.network.nodes[sender]?.mac.chart.context as Context;
-    const body = this.bytesOf(frame as Ieee802154Frame, superframe.pan);
-    const length = long(body.length + 2);
+    const { definition, chart } = receiver.network.nodes[sender]?.mac as ModuleActor;
+    const format = [definition, ...this.modules].find(
+      ({ name, protocol = name, capture }) => capture && protocol === frame.protocol,
+    )?.capture;
+    if (format === undefined || format.linkType !== this.begin(format.linkType)) {
+      this.omitted.add(frame.protocol);
+      return;
+    }
+    const encode = getOrCreate(this.encoders, format, () => format.createEncoder());
+    const bytes = Uint8Array.from(encode(frame, chart.context));
     this.write(
-      Uint8Array.of(
-        ...long(Math.floor(time / 1e12)),
-        ...long(Math.floor((time % 1e12) / 1000)),
-        ...length,
-        ...length,
-        ...body,
-        ...short(checkSequence(body)),
-      ),
+      littleEndian(Math.floor(time / 1e12), Math.floor((time % 1e12) / 1000), bytes.length, bytes.length),
     );
+    this.write(bytes);
     this.frames++;
   }
 
-  private bytesOf(frame: Ieee802154Frame, pan: number): number[] {
-    const [source, addressee] = [short(frame.source), [...short(pan), ...short(frame.destination)]];
-    switch (frame.type) {
-      case 'frame.beacon':
-        return [
-          ...short(BEACON | SHORT_SOURCE),
-          frame.header.number,
-          ...source,
-          ...source,
-          ...beaconFields(frame.header),
-        ];
-      case 'frame.ack':
-        return [...short(ACK), this.lastNumberOf.get(frame.destination) ?? 0];
-      case 'frame.associationRequest':
-        return [
-          ...short(COMMAND | ACK_REQUEST | SHORT_DESTINATION | LONG_SOURCE),
-          this.numberOf(frame),
-          ...addressee,
-          ...short(BROADCAST),
-          ...long(frame.source),
-          ...long(0),
-          ASSOCIATION_REQUEST,
-          ALLOCATE_ADDRESS,
-        ];
-      case 'frame.gtsRequest':
-        return [
-          ...short(COMMAND | ACK_REQUEST | SHORT_SOURCE),
-          this.numberOf(frame),
-          ...short(pan),
-          ...source,
-          GTS_REQUEST,
-          ALLOCATE_SLOTS | (frame.header.slots & 15),
-        ];
-      case 'frame.data': {
-        const control =
-          DATA |
-          ONE_PAN |
-          SHORT_DESTINATION |
-          SHORT_SOURCE |
-          (frame.destination === BROADCAST ? 0 : ACK_REQUEST);
-        const header = [...short(control), this.numberOf(frame), ...addressee, ...source];
-        return [
-          ...header,
-          ...Array<number>(Math.max(0, Math.min(frame.bytes, LONGEST_FRAME) - header.length - 2)).fill(
-            FILLER,
-          ),
-        ];
-      }
-    }
+  close(): void {
+    this.begin(NO_LINK_TYPE);
   }
 
-  /** A repeated frame keeps its number. */
-  private numberOf(frame: Frame): number {
-    const number = this.numbers.get(frame) ?? ((this.lastNumberOf.get(frame.source) ?? -1) + 1) % 256;
-    this.numbers.set(frame, number);
-    this.lastNumberOf.set(frame.source, number);
-    return number;
+  /** Writes the file's header, unless it has one. Gives the file's link type. */
+  private begin(linkType: number): number {
+    if (this.linkType === undefined)
+      this.write(littleEndian(NANOSECOND_MAGIC, VERSION, 0, 0, LONGEST_FRAME, linkType));
+    return (this.linkType ??= linkType);
   }
 }
 
-function beaconFields({ beaconOrder, frameOrder, capSlots, gts }: Beacon): number[] {
-  const [isCoordinator, permitsAssociation, permitsGts, allUpwards, nothingPending] = [
-    1 << 14,
-    1 << 15,
-    1 << 7,
-    0,
-    0,
-  ];
-  const superframe =
-    beaconOrder | (frameOrder << 4) | (((capSlots - 1) & 15) << 8) | isCoordinator | permitsAssociation;
-  const slots = gts.flatMap(({ owner, start, length }) => [
-    ...short(owner),
-    ((start - 1) & 15) | ((length & 15) << 4),
-  ]);
-  return [
-    ...short(superframe),
-    gts.length | permitsGts,
-    ...(gts.length > 0 ? [allUpwards, ...slots] : []),
-    nothingPending,
-  ];
-}
-
-/** ITU-T's CRC-16, least significant bit first, from 0. */
-function checkSequence(bytes: readonly number[]): number {
-  let remainder = 0;
-  for (const byte of bytes) {
-    remainder ^= byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >> 1) ^ (remainder & 1 ? 0x8408 : 0);
-  }
-  return remainder;
+function littleEndian(...words: readonly number[]): Uint8Array {
+  const bytes = Buffer.alloc(4 * words.length);
+  words.forEach((word, at) => bytes.writeUInt32LE(word, 4 * at));
+  return bytes;
 }

@@ -1,9 +1,9 @@
 // Tables as tidy data: a row for each value, a column for each study variable.
 import Papa from 'papaparse';
 import { getOrCreate } from '../base/get-or-create.js';
+import { quantityUnder } from './quantities.js';
 import { NONE } from './reading/run.js';
 import type { Cell, Summary, TableOptions } from './tables/summary.js';
-import { unitOf } from './units.js';
 
 const TIDY_FORMAT = 1;
 
@@ -21,7 +21,7 @@ export function tidyRows(summaries: readonly Summary[], options: TableOptions): 
   const variables = variablesByLabel(
     new Set(summaries.flatMap(({ cells }) => cells.map(({ runLabel }) => runLabel))),
   );
-  return summaries.flatMap(({ output: { module, name }, cells, valueLabels }) => {
+  return summaries.flatMap(({ output: { module, name, quantity }, cells, valueLabels }) => {
     const shown = cells.filter(({ row }) => options.rowFilter?.test(row) ?? true);
     const inFractions = options.fractions === true && valueLabels.length > 1;
     const measures = shown.flatMap((cell) => measuresOf(cell, options));
@@ -39,7 +39,7 @@ export function tidyRows(summaries: readonly Summary[], options: TableOptions): 
         ...(cell.place && { node: numberOrNull(cell.place.node), index: numberOrNull(cell.place.index) }),
         ...key,
         value: value / total,
-        unit: inFractions ? 'fraction' : unitOf(`${name} - ${cell.valueLabel}`),
+        unit: inFractions ? 'fraction' : (quantityUnder(cell.valueLabel, quantity).unit ?? ''),
         ...Object.fromEntries(
           Object.entries(bounds).map(([bound, at]) => [bound, at === undefined ? null : at / total]),
         ),

@@ -7,7 +7,7 @@ import { fixesOf } from '../simulator/network/fixes.js';
 import type { Network } from '../simulator/network/network.js';
 import { buildNetwork, runToEnd } from '../simulator/network/simulation.js';
 import { timingBlock } from '../results/writing/headings.js';
-import { moduleBlock } from '../results/writing/module-blocks.js';
+import { resultPieces } from '../results/writing/run-results.js';
 import { scopedTraceSink } from '../results/writing/trace-sink.js';
 import { onceEach, type Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
@@ -19,7 +19,6 @@ import type { Watching } from './watches.js';
 export type ReportShare = (share: number) => void;
 
 const PROGRESS_INTERVAL_MS = 200;
-const PIECE_LENGTH = 1 << 16;
 
 /** It never fails: whatever goes wrong is in the record, and the other runs go on. */
 export function executeRun(
@@ -51,7 +50,9 @@ export function executeRun(
     const timing = timingBlock(network.queue.now, network.timeLimit, performance.now() - startedAt);
     defectsMetBy(network, shared).forEach(warn);
     violations = yield* attempt(() => watch?.finish() ?? []);
-    const bytes = yield* attempt(() => journal.writeResults(number, resultPieces(network, timing)));
+    const bytes = yield* attempt(() =>
+      journal.writeResults(number, resultPieces(network, shared.catalog, timing)),
+    );
     yield* attempt(() => sink.flush());
     return bytes;
   });
@@ -89,18 +90,6 @@ function reportingProgress(
 ): Effect.Effect<unknown, never, Scope.Scope> {
   const tick = Effect.sync(() => report(timeLimit === 0 ? 0 : Math.min(1, queue.now / timeLimit)));
   return Effect.forkScoped(Effect.forever(Effect.delay(tick, PROGRESS_INTERVAL_MS)));
-}
-
-/** Finishes the network's modules as the pieces are asked for. */
-export function* resultPieces(network: Network, preamble = ''): Generator<string> {
-  let piece = preamble;
-  for (const { path, outputs } of network.finish()) {
-    piece += moduleBlock(path, outputs);
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = '';
-  }
-  yield piece;
 }
 
 export function defectsMetBy({ defectsMet }: Network, { catalog }: StudyEnvironment): Problem[] {

@@ -30,7 +30,8 @@ export function watching(
 ): Effect.Effect<Watching, SimulationError, Scope.Scope> {
   return Effect.gen(function* () {
     const [pcapFile, timelineFile] = [yield* scopedFile(watches.pcap), yield* scopedFile(watches.timeline)];
-    const capture = pcapFile && new Capture(pcapFile.write);
+    const capture = pcapFile && new Capture(pcapFile.write, catalog.all);
+    yield* Effect.addFinalizer(() => Effect.sync(() => capture?.close()));
     const timeline = timelineFile && new TraceEvents(timelineFile.write);
     yield* attempt(() => loadNamedModules(plan.entries, catalog));
     const monitor = watches.monitor && new Monitor(yield* attempt(() => knownProperties(catalog)));
@@ -39,8 +40,7 @@ export function watching(
       finish() {
         timeline?.close();
         for (const file of [pcapFile, timelineFile]) file?.flush();
-        if (capture?.frames === 0)
-          warn({ cause: `${watches.pcap ?? ''} is empty: only frames of IEEE 802.15.4 are captured` });
+        if (capture) gapsIn(capture, watches.pcap ?? '').forEach(warn);
         return [...(monitor?.violations.values() ?? [])].map((violation) => ({
           cause: describeViolation(violation),
           event: violation.event,
@@ -48,6 +48,16 @@ export function watching(
       },
     };
   });
+}
+
+function gapsIn({ frames, omitted }: Capture, file: string): Problem[] {
+  if (omitted.size === 0) return frames === 0 ? [{ cause: `${file} is empty: no frame was sent` }] : [];
+  return [
+    {
+      cause: `${file} ${frames === 0 ? 'is empty' : 'is incomplete'}: the frames of ${[...omitted].join(', ')} are left out`,
+      fix: 'A MAC is captured if it declares `capture`, and one file holds only one link type.',
+    },
+  ];
 }
 
 const PIECES_PER_WRITE = 2000;

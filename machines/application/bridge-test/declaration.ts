@@ -59,6 +59,10 @@ export const declaration = {
     'Report reception': 'At a sink, by origin: reports heard, and those missing before the last one heard.',
     'Reprogram reception': 'At a sensor node: the same for the parts of all versions.',
   },
+  quantities: {
+    'Report reception': { unit: 'packets', kind: 'count', topic: 'delivery' },
+    'Reprogram reception': { unit: 'packets', kind: 'count', topic: 'delivery' },
+  },
 } as const satisfies Declaration;
 
 export type Ports = ApplicationPorts<typeof declaration>;

@@ -40,6 +40,7 @@ const declaration = {
     },
   },
   outputs: { 'Packets received': 'By the node that sent them.' },
+  quantities: { 'Packets received': { unit: 'packets', kind: 'count', topic: 'delivery' } },
 } as const satisfies Declaration;
 
 type Ports = ApplicationPorts<typeof declaration>;

@@ -34,6 +34,7 @@ const declaration = {
     },
   },
   outputs: { 'Packets received': 'By sender.' },
+  quantities: { 'Packets received': { unit: 'packets', kind: 'count', topic: 'delivery' } },
 } as const satisfies Declaration;
 
 type Ports = ApplicationPorts<typeof declaration>;

@@ -54,6 +54,18 @@ export const declaration = {
     'Energy nJ/bit': "The node's consumed energy over the bits of its packets that were counted.",
     'Application level latency, in ms': 'From the last application that sent a packet to this one.',
   },
+  quantities: {
+    'Packets received per node': { unit: 'packets', kind: 'count', topic: 'delivery' },
+    'Packets reception rate': { unit: 'fraction', kind: 'measure', topic: 'delivery' },
+    'Packets loss rate': { unit: 'fraction', kind: 'measure' },
+    'Energy nJ/bit': { unit: 'nJ/bit', kind: 'measure', topic: 'energy' },
+    'Application level latency, in ms': {
+      unit: 'packets',
+      kind: 'count',
+      topic: 'latency',
+      buckets: 'Latency (ms)',
+    },
+  },
 } as const satisfies Declaration;
 
 export type Ports = ApplicationPorts<typeof declaration>;

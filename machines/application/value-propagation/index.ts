@@ -27,6 +27,10 @@ const declaration = {
     'got value': '1 if the node has a value over the threshold, else 0.',
     'app packets received': 'All of them.',
   },
+  quantities: {
+    'got value': { kind: 'count', topic: 'delivery' },
+    'app packets received': { unit: 'packets', kind: 'count' },
+  },
 } as const satisfies Declaration;
 
 type Ports = ApplicationPorts<typeof declaration>;

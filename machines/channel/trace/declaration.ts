@@ -65,6 +65,7 @@ export const declaration = {
   outputs: {
     'Sensor-to-sensor links': 'Each signal at each node with a link, by whether it was strong enough.',
   },
+  quantities: { 'Sensor-to-sensor links': { unit: 'signals', kind: 'count' } },
 } as const satisfies Declaration;
 
 export type Ports = ChannelPorts<typeof declaration>;

@@ -97,6 +97,7 @@ export const declaration = {
   outputs: {
     'Fade depth distribution': 'With a fading model: the fade in dB, each time that a link is used.',
   },
+  quantities: { 'Fade depth distribution': { unit: 'signals', kind: 'count', buckets: 'Fade (dB)' } },
 } as const satisfies Declaration;
 
 export type Ports = ChannelPorts<typeof declaration>;

@@ -94,6 +94,15 @@ export const declaration = {
     'pkt TX state breakdown': 'Transmissions of data frames, by the kind of access.',
     'var stats': 'Slots given by polls at a hub, and taken at a sensor.',
   },
+  quantities: {
+    'Beacons sent': { unit: 'beacons', kind: 'count' },
+    'Beacons received': { unit: 'beacons', kind: 'count' },
+    'Data pkt breakdown': { unit: 'packets', kind: 'count', topic: 'loss' },
+    'Mgmt & Ctrl pkt breakdown': { unit: 'packets', kind: 'count' },
+    'pkt TX state breakdown': { unit: 'packets', kind: 'count' },
+    'var stats': { unit: 'slots', kind: 'count' },
+  },
+  broadcasts: ['frame.beacon'],
   fixes,
 } as const satisfies Declaration;
 

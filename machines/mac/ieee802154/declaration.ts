@@ -104,6 +104,13 @@ const outputs = {
   'Fraction of time without PAN connection': 'At a device, counted from time 0.',
 } as const;
 
+const quantities = {
+  'Packet breakdown': { unit: 'packets', kind: 'count', topic: 'loss' },
+  'Fraction of time without PAN connection': { unit: 'fraction', kind: 'measure' },
+} as const;
+
+const BEACONS = { unit: 'beacons', kind: 'count' } as const;
+
 export const basic = {
   name: 'Basic802154',
   protocol: 'IEEE 802.15.4',
@@ -116,6 +123,13 @@ export const basic = {
     'Beacons sent': 'At a coordinator.',
     'Beacons received': 'At a device.',
   },
+  quantities: {
+    ...quantities,
+    'pkt TX state breakdown': { unit: 'packets', kind: 'count' },
+    'Beacons sent': BEACONS,
+    'Beacons received': BEACONS,
+  },
+  broadcasts: ['frame.beacon'],
 } as const satisfies Declaration;
 
 export const staticGts = {
@@ -149,6 +163,8 @@ export const version32 = {
     'Number of beacons sent': 'At a coordinator.',
     'Number of beacons received': 'At a device.',
   },
+  quantities: { ...quantities, 'Number of beacons sent': BEACONS, 'Number of beacons received': BEACONS },
+  broadcasts: ['frame.beacon'],
 } as const satisfies Declaration;
 
 /** What the chart sees of whichever of the three it runs as. */

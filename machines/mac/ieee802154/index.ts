@@ -1,4 +1,5 @@
 import { defineMac, inSeconds, minus, plus, type ChartOf } from 'pirene/module';
+import { capture } from './capture.js';
 import { createContext } from './context.js';
 import { basic, staticGts, version32 } from './declaration.js';
 import { role } from './role.js';
@@ -49,6 +50,6 @@ function finishAsVersion32(mac: Mac): void {
   );
 }
 
-export const basic802154 = defineMac({ ...basic, machine, finish });
-export const staticGts802154 = defineMac({ ...staticGts, machine, finish });
-export const mac802154 = defineMac({ ...version32, machine, finish: finishAsVersion32 });
+export const basic802154 = defineMac({ ...basic, machine, capture, finish });
+export const staticGts802154 = defineMac({ ...staticGts, machine, capture, finish });
+export const mac802154 = defineMac({ ...version32, machine, capture, finish: finishAsVersion32 });

@@ -100,6 +100,8 @@ export const declaration = {
     },
   },
   outputs: { 'Sent packets breakdown': 'Frames handed to the radio, by type, repeats included.' },
+  quantities: { 'Sent packets breakdown': { unit: 'packets', kind: 'count' } },
+  broadcasts: ['frame.sync'],
   fixes,
 } as const satisfies Declaration;
 

@@ -98,6 +98,8 @@ export const declaration = {
     phyFrameOverhead: shared.phyFrameOverhead(),
   },
   outputs: { 'TunableMAC packet breakdown': 'Packets and frames, by what became of them.' },
+  quantities: { 'TunableMAC packet breakdown': { unit: 'packets', kind: 'count', topic: 'loss' } },
+  broadcasts: ['frame.beacon'],
   fixes,
 } as const satisfies Declaration;
 

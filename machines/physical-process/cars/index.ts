@@ -53,6 +53,7 @@ const declaration = {
     },
   },
   outputs: { 'Cars generated on the road': 'Cars that found room.' },
+  quantities: { 'Cars generated on the road': { unit: 'cars', kind: 'count' } },
   fixes: {
     exponentialCars: {
       group: 'manual',

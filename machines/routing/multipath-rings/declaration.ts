@@ -23,6 +23,7 @@ export const declaration = {
     },
   },
   outputs: { 'Buffer overflow': 'Packets for the sink that found the buffer full.' },
+  quantities: { 'Buffer overflow': { unit: 'packets', kind: 'count', topic: 'loss' } },
   fixes: {
     sizedSetupPackets: {
       group: 'manual',

@@ -7,6 +7,7 @@ import { inSeconds, seconds } from '../../simulator/kernel/time.js';
 import type { ChannelAssessment, Definition, Kind } from '../../simulator/module/definition.js';
 import {
   BROADCAST,
+  USUAL_BROADCASTS,
   type ApplicationPacket,
   type Frame,
   type NetworkPacket,
@@ -133,10 +134,10 @@ export class Bench<Context> {
     return this.send({ ...event, nextHop: destination });
   }
 
-  /** For a MAC: a frame of its own protocol comes from the radio, by default from node 0 and for this node. */
+  /** For a MAC: a frame of its own protocol comes from the radio, by default from node 0, and for this node unless the MAC `broadcasts` it. */
   hear(type: `frame.${string}`, fields: Partial<Frame> = {}): this {
-    const { protocol = this.module.name } = this.actor.definition;
-    const destination = type === 'frame.beacon' ? BROADCAST : (this.actor.node?.index ?? 0);
+    const { protocol = this.module.name, broadcasts = USUAL_BROADCASTS } = this.actor.definition;
+    const destination = broadcasts.includes(type) ? BROADCAST : (this.actor.node?.index ?? 0);
     const payload = type === 'frame.data' ? this.packet(destination, 20) : undefined;
     const frame: Frame = {
       protocol,

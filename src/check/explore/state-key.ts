@@ -1,6 +1,5 @@
 // A digest of all that can still influence a run, or a property's verdict on it.
 import { createHash } from 'node:crypto';
-import type { Context as RadioContext } from '../../../machines/radio/context.js';
 import { Alarm } from '../../simulator/kernel/alarm.js';
 import { RandomStream } from '../../simulator/kernel/random/stream.js';
 import { ModulePorts } from '../../simulator/module/ports/module-ports.js';
@@ -10,7 +9,7 @@ import type { Network } from '../../simulator/network/network.js';
 /** Batteries are left out: an explored scenario is far too short to empty one. So is the channel, whose state is in the events. */
 export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]): string {
   const modules = nodes.flatMap(({ radio, mac, routing, application }) => [
-    [radio.states, radioEssence(radio)],
+    [radio.states, radio.definition.canonicalForm?.(radio.chart.context) ?? essenceOf(radio.chart.context)],
     ...[mac, routing, application].map(({ running, states, chart }) => [
       running,
       states,
@@ -29,23 +28,6 @@ export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]
 /** A module keeps under these names what it only writes to the results, and what no later event reads. */
 function essenceOf(context: unknown): unknown {
   return { ...(context as object), statistics: undefined, scratch: undefined };
-}
-
-function radioEssence({ chart, network }: ModuleActor): unknown[] {
-  const { mode, txLevel, sleepLevel, carrier, threshold, reached, buffer, newest, lastChange, history } =
-    chart.context as RadioContext;
-  return [
-    mode.name,
-    txLevel.dBm,
-    sleepLevel.name,
-    carrier,
-    threshold,
-    reached,
-    buffer,
-    newest,
-    newest && lastChange,
-    history.recent(network.queue.now),
-  ];
 }
 
 /** Weak collections cannot be listed, so each object that is met is looked up in them. */

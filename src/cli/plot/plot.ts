@@ -1,4 +1,5 @@
 import { imageFormatOf, writeImage } from '../../base/images/write-image.js';
+import { SHIPPED_QUANTITIES } from '../../catalog/quantities.js';
 import { COLOUR_TABLE } from '../../results/plots/colours.js';
 import { drawFigures } from '../../results/plots/draw.js';
 import { figuresOf, STYLES, type Figure } from '../../results/plots/figure.js';
@@ -26,9 +27,11 @@ export async function plot(strays: readonly string[], options: PlotOptions): Pro
     warn({ cause: `"${strays.join(' ')}" is ignored`, fix: 'Put quotes round a text of several words.' });
 
   const input = process.stdin.isTTY ? '' : decodeCharacters(await pipedBytes());
-  const figures = figuresOf(readTables(input, warn), options, warn).map((figure) =>
-    retitled(figure, options),
-  );
+  const figures = figuresOf(
+    readTables(input, warn),
+    { ...options, quantities: SHIPPED_QUANTITIES },
+    warn,
+  ).map((figure) => retitled(figure, options));
   if (options.debug) process.stdout.write(`${JSON.stringify(figures, null, 2)}\n`);
   await writeImage(file, await drawFigures(figures, options, warn));
   if (!options.output) printNote(`Wrote ${file}.`);

@@ -4,7 +4,8 @@ import { fileListing, outputListing } from '../../results/tables/listings.js';
 import { printSummary } from '../../results/tables/print.js';
 import { summarise, type Summary, type TableOptions } from '../../results/tables/summary.js';
 import { csvOf, jsonOf, tidyRows } from '../../results/tidy.js';
-import { caveatOf } from '../../results/caveats.js';
+import { SHIPPED_QUANTITIES } from '../../catalog/quantities.js';
+import { Collection } from '../../results/tables/collection.js';
 import { onceEach, refuse } from '../../base/problems/problems.js';
 import { printNote, printWarning } from '../messages.js';
 import type { ResultsOptions } from './options.js';
@@ -14,7 +15,11 @@ export function printResults(files: readonly string[], flags: ResultsOptions): v
   if (files.length === 0) return listFiles(flags);
 
   const wanted = pattern('-s', flags.show);
-  const collection = collect(files, wanted ?? /(?:)/, flags.castalia === true, onceEach(printWarning));
+  const collection = collect(
+    files,
+    new Collection(wanted ?? /(?:)/, flags.castalia === true, SHIPPED_QUANTITIES),
+    onceEach(printWarning),
+  );
   if (!wanted && flags.format === 'table') {
     process.stdout.write(
       `${outputListing(collection.outputs)}NOTE: select from the available outputs using the -s option\n\n`,
@@ -32,7 +37,7 @@ export function printResults(files: readonly string[], flags: ResultsOptions): v
   }
   if (summaries.length === 0)
     printNote(`No output's name matches "${flags.show ?? ''}". Leave out -s to list them.`);
-  for (const caveat of summaries.flatMap(({ output }) => caveatOf(output) ?? []))
+  for (const caveat of summaries.flatMap(({ output }) => output.quantity.caveat ?? []))
     printNote(`note: ${caveat}`);
   if (!flags.castalia) noteOmittedPlaces(summaries);
 }

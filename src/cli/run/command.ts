@@ -47,7 +47,7 @@ export function runCommand(isDirect: boolean): Command {
     .option('--strict', 'stop at any warning about the scenario')
     .option('--monitor', 'check all properties during the runs; a violation gives exit status 1')
     .option('--unhandled', 'warn of events that a protocol neither handles nor declares as ignored')
-    .option('--pcap <file>', "write one run's IEEE 802.15.4 frames, for Wireshark")
+    .option('--pcap <file>', "write one run's frames for Wireshark, if the MAC has a format for them")
     .option('--timeline <file>', "write one run's states and frames, for Perfetto")
     .option('--slurm', 'submit the study as a Slurm job array; -j then limits the tasks that run at a time')
     .addOption(

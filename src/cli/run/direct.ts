@@ -5,8 +5,9 @@ import { attempt, type SimulationError } from '../../simulator/kernel/scheduler.
 import { formatTime } from '../../simulator/kernel/time.js';
 import type { Network } from '../../simulator/network/network.js';
 import { buildNetwork, runToEnd } from '../../simulator/network/simulation.js';
+import { resultPieces } from '../../results/writing/run-results.js';
 import { scopedTraceSink } from '../../results/writing/trace-sink.js';
-import { defectsMetBy, resultPieces, watchOn } from '../../study/execute.js';
+import { defectsMetBy, watchOn } from '../../study/execute.js';
 import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';
 import type { Study, StudyEnvironment } from '../../study/study.js';
 import { packageVersion } from '../../base/files/package-files.js';
@@ -69,7 +70,7 @@ function runOne(
     print(`Calling finish() at end of Run #${plan.runNumber}...`);
     defectsMetBy(network, environment).forEach(voice.warn);
     yield* attempt(() => {
-      for (const piece of resultPieces(network)) process.stdout.write(piece);
+      for (const piece of resultPieces(network, environment.catalog)) process.stdout.write(piece);
       sink.flush();
       for (const violation of watch?.finish() ?? []) {
         printError(violation);

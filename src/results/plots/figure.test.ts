@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { SHIPPED_QUANTITIES } from '../../catalog/quantities.js';
 import { figuresOf, shortened } from './figure.js';
 import { layersOf } from './marks.js';
 import { readTables } from './read-tables.js';
@@ -17,7 +18,11 @@ App:Consumed Energy - confidence intervals
 const COMPACT = `App:Consumed Energy\n | rate=8 | rate=24\nSMAC | 1 | 2 \nTMAC | 3 | 4 \nApp:Consumed Energy - confidence intervals\n | rate=24\nTMAC | 0.5 \n`;
 
 function figure(text, arrangement = {}, warn = () => undefined) {
-  return figuresOf(readTables(text, warn), { style: 'linespoints', ...arrangement }, warn)[0];
+  return figuresOf(
+    readTables(text, warn),
+    { style: 'linespoints', quantities: SHIPPED_QUANTITIES, ...arrangement },
+    warn,
+  )[0];
 }
 
 test('tables that are pasted from a document keep their intervals, with a warning', () => {

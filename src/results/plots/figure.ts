@@ -1,9 +1,9 @@
 // What a plot shows: categories, series and their points, and its titles.
 import { getOrCreate } from '../../base/get-or-create.js';
 import { refuse, type Warn } from '../../base/problems/problems.js';
+import { quantityTitled, type Quantities } from '../quantities.js';
 import { sum } from '../statistics.js';
 import { SUFFIXES, type Table } from '../tables/tables.js';
-import { bucketQuantityOf, unitOf } from '../units.js';
 
 export const STYLES = ['linespoints', 'histogram', 'stacked'] as const;
 export type PlotStyle = (typeof STYLES)[number];
@@ -32,6 +32,8 @@ export interface Arrangement {
   readonly invert?: boolean | undefined;
   /** Such as `3,1`: which columns to use, counted from 1. */
   readonly orderColumns?: string | undefined;
+  /** Tables carry no units, so the axes get those that are known by the tables' titles. */
+  readonly quantities?: Quantities;
 }
 
 /** One for each output among the tables. */
@@ -53,7 +55,7 @@ export function figuresOf(tables: readonly Table[], arrangement: Arrangement, wa
 function figureOf(
   main: Table,
   further: readonly Table[],
-  { style, invert, orderColumns }: Arrangement,
+  { style, invert, orderColumns, quantities = new Map() }: Arrangement,
   warn: Warn,
 ): Figure {
   if (style === 'stacked' && further.length > 0)
@@ -75,11 +77,12 @@ function figureOf(
 
   const name = main.title.slice(main.title.indexOf(':') + 1);
   const constants = [...columns.constants, ...rows.constants].join();
-  const columnCaption = columns.caption || (bucketQuantityOf(name) ?? '');
+  const { unit = '', buckets = '' } = quantityTitled(main.title, quantities);
+  const columnCaption = columns.caption || buckets;
   return {
     title: constants ? `${name} (${constants})` : name,
     xTitle: rowsAlongX ? rows.caption : columnCaption,
-    yTitle: quantityOf(name, main),
+    yTitle: quantityOf(name, unit, main),
     legendTitle: rowsAlongX ? columnCaption : rows.caption,
     categories: categories.names,
     series: series.names,
@@ -87,11 +90,10 @@ function figureOf(
   };
 }
 
-function quantityOf(name: string, { columns, rows }: Table): string {
+function quantityOf(name: string, unit: string, { columns, rows }: Table): string {
   const isBreakdown = columns.length > 1 && columns.every((column) => !column.includes('='));
   if (isBreakdown && rows.every(({ cells }) => Math.abs(sum(cells.map(Number)) - 1) < 0.01))
     return 'Fraction';
-  const unit = unitOf(name);
   if (isBreakdown && /breakdown|latency|distribution/i.test(name) && unit)
     return unit.charAt(0).toUpperCase() + unit.slice(1);
   const quantity = name.replace(/ - (total)?$/, '');

@@ -1,4 +1,5 @@
 import { InputError, type Location, type Warn } from '../../base/problems/problems.js';
+import { validPartOf } from '../quantities.js';
 import { piecesOfText } from './file-text.js';
 import { RunParser } from './run-parser.js';
 import type { Header, Run } from './run.js';
@@ -6,6 +7,7 @@ import type { Header, Run } from './run.js';
 export const PREFIX = 'Castalia|';
 const HEADER_FIELD = /^(what|when):(.*)$/;
 const RUN_LABEL = /^(?:repeat:(\d+)\s+)?label:(.*)$/;
+const QUANTITY = /^Pirene\| output (\{.*\})$/;
 const LONGEST_QUOTE = 60;
 
 /**
@@ -49,7 +51,7 @@ class FileParser {
     this.lineNumber++;
     const trimmed = line.trim();
     // Castalia 3.2 copies console text into the file.
-    if (!trimmed.startsWith(PREFIX)) return;
+    if (!trimmed.startsWith(PREFIX)) return this.acceptQuantity(trimmed);
     this.isResultFile = true;
     const text = trimmed.slice(PREFIX.length).trimStart();
     if (text === '') return;
@@ -88,6 +90,20 @@ class FileParser {
     );
   }
 
+  private acceptQuantity(line: string): void {
+    const json = QUANTITY.exec(line)?.[1];
+    if (json === undefined) return;
+    try {
+      const declared = JSON.parse(json) as { key: unknown };
+      this.current?.run.quantities.set(String(declared.key), validPartOf(declared));
+    } catch {
+      this.warn({
+        location: this.here(),
+        cause: 'this description of an output is damaged, so it is left out',
+      });
+    }
+  }
+
   private acceptHeader(text: string): boolean {
     const [, field, value = ''] = HEADER_FIELD.exec(text) ?? [];
     if (field === undefined) return false;
@@ -108,6 +124,7 @@ class FileParser {
       header: this.header,
       location: this.here(),
       records: parser.records,
+      quantities: new Map(),
     };
     this.current = { run, parser };
     this.skipping = false;

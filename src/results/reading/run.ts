@@ -1,10 +1,11 @@
 import type { Location } from '../../base/problems/problems.js';
+import type { Quantity } from '../../simulator/module/quantities.js';
 
 /** The node number of a module outside the nodes, and the index of an output that has none. */
 export const NONE = -1;
 
 /** The module under which a result file records how long a run took. */
-const TIMING_MODULE = 'Simulation';
+export const TIMING_MODULE = 'Simulation';
 
 /** The first two lines of a result file. Files that were concatenated have several. */
 export interface Header {
@@ -22,6 +23,8 @@ export interface Run {
   readonly header: Header;
   readonly location: Location;
   readonly records: readonly OutputRecord[];
+  /** What the user's own modules have declared of their outputs, by module and name. */
+  readonly quantities: Map<string, Quantity>;
 }
 
 /** What one module reported under one name and index. */

@@ -1,44 +1,51 @@
 // One page about a study, which needs no other file and runs no script.
 import { escapeMarkup as text } from '../../base/format/markup.js';
 import { SILENT, type Warn } from '../../base/problems/problems.js';
-import { caveatOf } from '../caveats.js';
+import type { Quantity } from '../../simulator/module/quantities.js';
 import { drawFigures } from '../plots/draw.js';
 import { figuresOf, type PlotStyle } from '../plots/figure.js';
+import { keyOf, type Quantities } from '../quantities.js';
 import { readProvenance, type Provenance } from '../reading/settings.js';
 import { collect } from '../tables/collect.js';
+import { Collection } from '../tables/collection.js';
 import { DEFAULT_OPTIONS, summarise, type Summary, type TableOptions } from '../tables/summary.js';
 import { SUFFIXES, tablesOf, type Table } from '../tables/tables.js';
 import { STYLE_SHEET } from './style-sheet.js';
 
-const SECTIONS: readonly (readonly [heading: string, outputs: RegExp])[] = [
-  ['Delivery', /reception|^Packets received|got value/i],
-  ['Latency', /latency/i],
-  ['Energy', /^Consumed Energy|nJ\/bit|lifetime/i],
-  ['Reasons for loss', /^(RX pkt|Data pkt|Packet|TunableMAC packet) breakdown|^Buffer overflow/i],
+/** An output of which nothing is declared, such as one of an add-on to Castalia, goes where its name has these words. */
+const SECTIONS: readonly { topic: Quantity['topic']; heading: string; words: RegExp }[] = [
+  { topic: 'delivery', heading: 'Delivery', words: /reception|^packets received/i },
+  { topic: 'latency', heading: 'Latency', words: /latency/i },
+  { topic: 'energy', heading: 'Energy', words: /energy|nJ\/bit|lifetime/i },
+  { topic: 'loss', heading: 'Reasons for loss', words: /(pkt|packet) breakdown|overflow/i },
 ];
 const MOST_ROWS_PLOTTED = 40;
 
 /** A node that received nothing has delivered 0, so every place counts. */
 const MEANS: TableOptions = { ...DEFAULT_OPTIONS, missingAsZero: true, confidence: 95, precision: 4 };
 
-export async function reportOn(file: string, warn: Warn): Promise<string> {
-  const collection = collect(
-    [file],
-    new RegExp(SECTIONS.map(([, { source }]) => source).join('|'), 'i'),
-    false,
-    warn,
-  );
+function topicOf(name: string, quantity: Quantity = {}): Quantity['topic'] {
+  return Object.keys(quantity).length > 0
+    ? quantity.topic
+    : SECTIONS.find(({ words }) => words.test(name))?.topic;
+}
+
+export async function reportOn(file: string, known: Quantities, warn: Warn): Promise<string> {
+  const wanted = {
+    test: (name: string, quantity?: Quantity): boolean => topicOf(name, quantity) !== undefined,
+  };
+  const collection = collect([file], new Collection(wanted, false, known), warn);
   const averaged = summarise(collection, MEANS);
   // A ratio that a node does not report has no value, not the value 0.
   const ratios = summarise(collection, { ...MEANS, missingAsZero: false });
   const summaries = averaged.map((summary, at) =>
-    /nJ\/bit/.test(summary.output.name) ? (ratios[at] as Summary) : summary,
+    isRatio(summary.output.quantity) ? (ratios[at] as Summary) : summary,
   );
 
   const sections: string[] = [];
-  for (const [heading, outputs] of SECTIONS) {
+  for (const { topic, heading } of SECTIONS) {
     const blocks: string[] = [];
-    for (const summary of summaries.filter(({ output }) => outputs.test(output.name)))
+    for (const summary of summaries.filter(({ output }) => topicOf(output.name, output.quantity) === topic))
       blocks.push(await blockOf(summary));
     sections.push(`<h2>${heading}</h2>\n${blocks.join('\n') || '<p>This study has no such outputs.</p>'}`);
   }
@@ -56,6 +63,11 @@ repetitions). A node that never reports a count or a rate counts as 0.</p>
 ${sections.join('\n')}
 </html>
 `;
+}
+
+/** A share of packets is no such ratio: where none is reported, none has arrived. */
+function isRatio({ kind, topic }: Quantity): boolean {
+  return kind === 'measure' && topic !== 'delivery';
 }
 
 function configuration(
@@ -79,6 +91,8 @@ ${common.size > 0 ? shared : ''}`;
 }
 
 async function blockOf(summary: Summary): Promise<string> {
+  const { module, name, quantity } = summary.output;
+  const quantities = new Map([[keyOf(module, name), quantity]]);
   const isBreakdown = summary.valueLabels.length > 1;
   const tables = tablesOf(summary, { ...MEANS, fractions: true });
   const [means] = tables as [Table];
@@ -87,7 +101,7 @@ async function blockOf(summary: Summary): Promise<string> {
   const plot =
     means.rows.length > MOST_ROWS_PLOTTED
       ? ''
-      : await drawFigures(figuresOf(tables, { style }, SILENT.warn), { style }, SILENT.warn);
+      : await drawFigures(figuresOf(tables, { style, quantities }, SILENT.warn), { style }, SILENT.warn);
 
   const intervals = tables.find(({ title }) => title.endsWith(SUFFIXES.confidence));
   const halfWidths = new Map(intervals?.rows.map(({ name, cells }) => [name, cells]));
@@ -100,7 +114,7 @@ async function blockOf(summary: Summary): Promise<string> {
     }),
   ]);
   const heading = `${means.title}${isBreakdown ? ', as fractions of each row' : ''}`;
-  const caveat = caveatOf(summary.output);
+  const { caveat } = quantity;
   const note = caveat === undefined ? '' : `<p class="note">${text(caveat)}</p>\n`;
   return `<section><h3>${text(heading)}</h3>\n${note}${plot}\n${htmlTable(['', ...means.columns], rows, 'numbers')}</section>`;
 }

@@ -1,14 +1,9 @@
 import { refuse, type Warn } from '../../base/problems/problems.js';
 import { readRuns } from '../reading/read-runs.js';
-import { Collection } from './collection.js';
+import type { Collection } from './collection.js';
 
-export function collect(
-  files: readonly string[],
-  wanted: RegExp,
-  asCastalia: boolean,
-  warn: Warn,
-): Collection {
-  const collection = new Collection(wanted, asCastalia);
+/** Reads the files into the collection, and gives that back. */
+export function collect(files: readonly string[], collection: Collection, warn: Warn): Collection {
   for (const file of files) for (const run of readRuns(file, warn)) collection.add(run);
   if (!collection.hasValues) refuse(`nothing to display: ${files.join(', ')} holds no finished run`);
   return collection;

@@ -3,6 +3,8 @@ import { getOrCreate } from '../../base/get-or-create.js';
 import { compareBytewise } from '../../base/format/byte-order.js';
 import { enforceLimit } from '../../base/problems/limits.js';
 import { describeLocation, refuse } from '../../base/problems/problems.js';
+import type { Quantity } from '../../simulator/module/quantities.js';
+import { keyOf, type Quantities } from '../quantities.js';
 import { describeRun } from '../reading/read-runs.js';
 import { hasResults, type OutputRecord, type Run } from '../reading/run.js';
 
@@ -22,6 +24,7 @@ export class Output {
   constructor(
     readonly module: string,
     readonly name: string,
+    readonly quantity: Quantity,
   ) {}
 
   get places(): Place[] {
@@ -44,6 +47,11 @@ export function inPlaceOrder(places: Iterable<Place>): Place[] {
   return [...places].sort((a, b) => a.node - b.node || a.index - b.index);
 }
 
+/** Picks outputs. A regular expression is one, and picks by name. */
+export interface Wanted {
+  test(name: string, quantity: Quantity | undefined): boolean;
+}
+
 export class Collection {
   /** For each run label, the repetition at each position of its series. */
   readonly repetitions = new Map<string, number[]>();
@@ -51,10 +59,11 @@ export class Collection {
   private readonly byModule = new Map<string, Map<string, Output | undefined>>();
   private readonly firstSeenAt = new Map<string, Run['location']>();
 
-  /** Only outputs whose names are `wanted` are kept. With `asCastalia`, a series is filled as CastaliaResults does it. */
+  /** Only the `wanted` outputs are kept. With `asCastalia`, a series is filled as CastaliaResults does it. */
   constructor(
-    private readonly wanted: RegExp,
+    private readonly wanted: Wanted,
     readonly asCastalia: boolean,
+    private readonly known: Quantities = new Map(),
   ) {}
 
   get outputs(): Output[] {
@@ -70,17 +79,23 @@ export class Collection {
     enforceLimit('PIRENE_MAX_RUNS', run.repetition ?? 0, run.location);
     const position = this.asCastalia ? run.repetition : repetitions.length;
     repetitions.push(run.repetition ?? repetitions.length);
-    for (const record of run.records) this.addRecord(record, run.label, position);
+    for (const record of run.records) this.addRecord(record, run, position);
   }
 
-  private addRecord(record: OutputRecord, runLabel: string, position: number | undefined): void {
+  private addRecord(
+    record: OutputRecord,
+    { label: runLabel, quantities }: Run,
+    position: number | undefined,
+  ): void {
     const { module, name, values } = record;
     if (values.length === 0) return;
     this.hasValues = true;
     const byName = getOrCreate(this.byModule, module, () => new Map<string, Output | undefined>());
-    const output = getOrCreate(byName, name, () =>
-      this.wanted.test(name) ? new Output(module, name) : undefined,
-    );
+    const output = getOrCreate(byName, name, () => {
+      const key = keyOf(module, name);
+      const quantity = quantities.get(key) ?? this.known.get(key);
+      return this.wanted.test(name, quantity) ? new Output(module, name, quantity ?? {}) : undefined;
+    });
     if (!output) return;
     const place = output.placeOf(record);
     for (const { label, value } of values) {

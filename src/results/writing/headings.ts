@@ -1,6 +1,8 @@
 // The lines of a result file round the modules' blocks. Castalia's tools skip those that start with `Pirene|`.
 import { inSeconds, type Time } from '../../simulator/kernel/time.js';
 import { formatNumber } from '../../base/format/format-number.js';
+import type { Quantity } from '../../simulator/module/quantities.js';
+import { validPartOf } from '../quantities.js';
 import { line, oneLine } from './module-blocks.js';
 
 export const RESULT_FORMAT = 1;
@@ -26,6 +28,10 @@ function localMinute(when: Date): string {
 
 export function settingLines(settings: readonly Setting[]): string {
   return settings.map(({ key, value }) => `Pirene| set ${oneLine(`${key} = ${value}`)}\n`).join('');
+}
+
+export function quantityLine(key: string, quantity: Quantity | undefined): string {
+  return `Pirene| output ${JSON.stringify({ key, ...validPartOf(quantity) })}\n`;
 }
 
 export function labelLine(repetition: number, label: string): string {

@@ -6,6 +6,7 @@ import type { FixTable } from './fixes.js';
 import type { Frame } from './messages.js';
 import type { ParameterTable } from './parameters.js';
 import type { FieldPorts } from './ports/world-ports.js';
+import type { Quantity } from './quantities.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
 
 /** What a module says about itself. Validation, types, `pirene params` and the reference all come from this. */
@@ -18,9 +19,13 @@ export interface Declaration<Required extends ParameterTable = ParameterTable> {
   readonly parameters: ParameterTable & Required;
   /** The meaning of each output, by its name in the result file. */
   readonly outputs?: Readonly<Record<string, string>>;
+  /** What tables, plots and the report must know of those outputs, by the same names. */
+  readonly quantities?: Readonly<Record<string, Quantity>>;
   readonly fixes?: FixTable;
   /** For an application or a routing module: it wants a `notice.confirm` for each packet that its MAC is given. */
   readonly confirmations?: true;
+  /** For a MAC: the types of frame that always go to everybody. By default only `frame.beacon` does. */
+  readonly broadcasts?: readonly string[];
 }
 
 export type ChartOf<M extends Machine> = Chart<ContextFrom<M>, EventFromLogic<M>>;
@@ -33,6 +38,15 @@ interface Behaviour<M extends Machine> {
    * `fellows` are all the modules of this very definition, in the order of their nodes.
    */
   finish?(chart: ChartOf<M>, fellows: readonly ChartOf<M>[]): void;
+  /** For a MAC: how `--pcap` writes its frames. */
+  readonly capture?: CaptureFormat<ContextFrom<M>>;
+}
+
+export interface CaptureFormat<Context> {
+  /** As tcpdump.org lists it, such as 195 for IEEE 802.15.4 with its checksum. */
+  readonly linkType: number;
+  /** One encoder gets all frames of a run as they go on the air, each with its sender's context, and gives the bytes. */
+  createEncoder(): (frame: Frame, sender: Context) => ArrayLike<number>;
 }
 
 export type ChannelAssessment = 'clear' | 'busy' | 'notValid' | 'notValidYet';
@@ -45,6 +59,8 @@ export interface RadioQueries<M extends Machine = Machine> {
   airTime(context: ContextFrom<M>, frame: Frame): Time;
   changeTime(context: ContextFrom<M>, from: RadioState, to: RadioState): Time;
   loudestOutput(context: ContextFrom<M>): number;
+  /** Just what of the context can influence the future, so that a search knows equal states. By default, all of it. */
+  canonicalForm?(context: ContextFrom<M>): unknown;
 }
 
 export interface RadioStatus {

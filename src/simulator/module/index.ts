@@ -10,7 +10,15 @@ export {
   defineRouting,
   defineSensors,
 } from './definition.js';
-export type { ChannelAssessment, ChartOf, Declaration, Definition, RadioStatus } from './definition.js';
+export type { Quantity } from './quantities.js';
+export type {
+  CaptureFormat,
+  ChannelAssessment,
+  ChartOf,
+  Declaration,
+  Definition,
+  RadioStatus,
+} from './definition.js';
 
 export { shared } from './shared-parameters.js';
 export type { ParameterTable, ValuesOf } from './parameters.js';

@@ -4,6 +4,8 @@ import { formatNumber } from '../../base/format/format-number.js';
 
 /** The MAC address of everybody. */
 export const BROADCAST = -1;
+/** The types of frame that go to it, for a MAC that does not declare its `broadcasts`. */
+export const USUAL_BROADCASTS: readonly string[] = ['frame.beacon'];
 /** The network address of everybody. A node's own is its number as a text. */
 export const EVERYBODY = '-1';
 

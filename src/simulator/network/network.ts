@@ -41,6 +41,7 @@ export interface Environment {
 
 export interface ModuleOutputs {
   readonly path: string;
+  readonly definition: Definition;
   readonly outputs: Outputs;
 }
 
@@ -108,7 +109,7 @@ export class Network implements WiredNetwork {
     for (const { definition, chart } of modules) fellows.get(definition)?.push(chart);
     for (const module of modules) {
       const outputs = module.finish(fellows.get(module.definition) ?? []);
-      if (outputs) yield { path: module.path, outputs };
+      if (outputs) yield { path: module.path, definition: module.definition, outputs };
     }
   }
 
