@@ -1,8 +1,7 @@
 // States and frames in the Trace Event format, which Perfetto opens.
 import type { Delivery } from '../simulator/kernel/events.js';
 import type { Report } from '../simulator/module/reports.js';
-import type { ModuleActor } from '../simulator/network/module-actor.js';
-import type { Network } from '../simulator/network/network.js';
+import type { ModuleActor, RunningNetwork } from '../simulator/network/module-actor.js';
 import type { Observer } from '../simulator/network/observer.js';
 import { Air } from './air.js';
 import { secondsOf } from './plain.js';
@@ -16,7 +15,7 @@ const TRACKS = ['frames', 'radio', 'mac'] as const;
 export class TraceEvents implements Observer {
   private readonly air = new Air();
   private readonly spans = new Spans((span) => this.writeSpan(span));
-  private network: Network | undefined;
+  private network: RunningNetwork | undefined;
   private separator = '';
 
   constructor(private readonly write: (text: string) => void) {
@@ -47,7 +46,7 @@ export class TraceEvents implements Observer {
     this.write('\n]}\n');
   }
 
-  private nameTracks({ nodes }: Network): void {
+  private nameTracks({ nodes }: RunningNetwork): void {
     for (const { index } of nodes) {
       this.add({ ph: 'M', name: 'process_name', pid: index + 1, args: { name: `node ${index}` } });
       for (const name of TRACKS)

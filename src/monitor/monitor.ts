@@ -2,8 +2,7 @@ import { getOrCreate } from '../base/get-or-create.js';
 import type { Delivery } from '../simulator/kernel/events.js';
 import { formatTime, type Time } from '../simulator/kernel/time.js';
 import type { Report } from '../simulator/module/reports.js';
-import type { ModuleActor } from '../simulator/network/module-actor.js';
-import type { Network } from '../simulator/network/network.js';
+import type { ModuleActor, RunningNetwork } from '../simulator/network/module-actor.js';
 import type { Observer } from '../simulator/network/observer.js';
 import {
   networkView,
@@ -36,7 +35,7 @@ export class Monitor implements Observer {
   /** The names of the properties that have been put to the test. */
   readonly tested = new Set<string>();
 
-  private watched: { network: Network; view: NetworkView } | undefined;
+  private watched: { network: RunningNetwork; view: NetworkView } | undefined;
   private readonly checkers = new Map<ModuleActor, Checker[]>();
   private readonly allCheckers: Checker[] = [];
   private readonly reminders = new Map<Checker, Time>();
@@ -88,7 +87,7 @@ export class Monitor implements Observer {
     this.current = undefined;
   }
 
-  private attachTo(network: Network): { network: Network; view: NetworkView } {
+  private attachTo(network: RunningNetwork): { network: RunningNetwork; view: NetworkView } {
     const view = networkView(network);
     for (const property of this.properties) {
       let shared: Checker | undefined;
@@ -101,7 +100,7 @@ export class Monitor implements Observer {
     return { network, view };
   }
 
-  private start(property: Property, { queue }: Network): Checker {
+  private start(property: Property, { queue }: RunningNetwork): Checker {
     const { name, description } = property;
     let isTested = false;
     const checker = property.start({

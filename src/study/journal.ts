@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { refuse, type Problem } from '../base/problems/problems.js';
 import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';
 import type { StudyRequest } from './request.js';
-import type { Inputs } from './study.js';
 
 const JOURNAL_FORMAT = 1;
+
+/** A digest of each file that a study reads, by its path. */
+export type Inputs = Readonly<Record<string, string>>;
 
 export interface Manifest {
   readonly request: StudyRequest;

@@ -7,11 +7,8 @@ import { Network, type Environment } from '../simulator/network/network.js';
 import { InputError, problemOf, refuse, type Voice } from '../base/problems/problems.js';
 import { studyFiles } from '../base/files/study-files.js';
 import type { ReadTextFile } from '../base/files/text-file.js';
-import type { Journal } from './journal.js';
+import type { Inputs, Journal } from './journal.js';
 import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
-
-/** A digest of each file that a study reads, by its path. */
-export type Inputs = Readonly<Record<string, string>>;
 
 export interface StudyEnvironment extends Environment {
   readonly catalog: Catalog;

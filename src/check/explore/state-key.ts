@@ -3,11 +3,10 @@ import { createHash } from 'node:crypto';
 import { Alarm } from '../../simulator/kernel/alarm.js';
 import { RandomStream } from '../../simulator/kernel/random/stream.js';
 import { ModulePorts } from '../../simulator/module/ports/module-ports.js';
-import type { ModuleActor } from '../../simulator/network/module-actor.js';
-import type { Network } from '../../simulator/network/network.js';
+import type { ModuleActor, RunningNetwork } from '../../simulator/network/module-actor.js';
 
 /** Batteries are left out: an explored scenario is far too short to empty one. So is the channel, whose state is in the events. */
-export function stateKey({ nodes, queue }: Network, memories: readonly unknown[]): string {
+export function stateKey({ nodes, queue }: RunningNetwork, memories: readonly unknown[]): string {
   const modules = nodes.flatMap(({ radio, mac, routing, application }) => [
     [radio.states, radio.definition.canonicalForm?.(radio.chart.context) ?? essenceOf(radio.chart.context)],
     ...[mac, routing, application].map(({ running, states, chart }) => [

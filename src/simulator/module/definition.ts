@@ -5,7 +5,6 @@ import type { RadioState } from './events.js';
 import type { FixTable } from './fixes.js';
 import type { Frame } from './messages.js';
 import type { ParameterTable } from './parameters.js';
-import type { FieldPorts } from './ports/world-ports.js';
 import type { Quantity } from './quantities.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
 
@@ -30,7 +29,7 @@ export interface Declaration<Required extends ParameterTable = ParameterTable> {
 
 export type ChartOf<M extends Machine> = Chart<ContextFrom<M>, EventFromLogic<M>>;
 
-interface Behaviour<M extends Machine> {
+export interface Behaviour<M extends Machine> {
   /** Its input is the module's ports. */
   readonly machine: M;
   /**
@@ -74,12 +73,6 @@ export interface RadioStatus {
   readonly carrier: number;
 }
 
-export interface ChannelQueries<M extends Machine = Machine> {
-  /** Refuses a field that it cannot handle before any node is made, which in a large network takes long. */
-  vetField?(ports: FieldPorts): void;
-  linksFrom?(context: ContextFrom<M>, node: number): ReadonlyMap<number, number>;
-}
-
 /** What they may read from its resource manager. */
 export interface ResourceQueries<M extends Machine = Machine> {
   driftFactor(context: ContextFrom<M>): number;
@@ -121,12 +114,6 @@ export function defineMobility<M extends Machine>(module: Declaration & Behaviou
 
 export function defineProcess<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {
   return { ...module, kind: 'process' };
-}
-
-export function defineChannel<M extends Machine>(
-  module: Declaration & Behaviour<M> & ChannelQueries<M>,
-): Definition<M> {
-  return { ...module, kind: 'channel' };
 }
 
 export function defineSensors<M extends Machine>(module: Declaration & Behaviour<M>): Definition<M> {

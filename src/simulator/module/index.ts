@@ -1,7 +1,6 @@
 // `pirene/module`: all that a module may use, whether it is shipped or a user's own.
 export {
   defineApplication,
-  defineChannel,
   defineMac,
   defineMobility,
   defineProcess,
@@ -10,6 +9,7 @@ export {
   defineRouting,
   defineSensors,
 } from './definition.js';
+export { defineChannel } from './channel-definition.js';
 export type { Quantity } from './quantities.js';
 export type {
   CaptureFormat,

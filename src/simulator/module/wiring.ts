@@ -7,7 +7,7 @@ import type { Time } from '../kernel/time.js';
 import type { Chart } from '../statechart/chart.js';
 import type { Location, Warn } from '../../base/problems/problems.js';
 import type { TextFile } from '../../base/files/text-file.js';
-import type { ChannelQueries, Definition, RadioQueries, ResourceQueries } from './definition.js';
+import type { Definition, RadioQueries, ResourceQueries } from './definition.js';
 import type { Position } from './messages.js';
 import type { ParameterValue } from './parameters.js';
 import type { Report } from './reports.js';
@@ -58,7 +58,7 @@ export interface WiredNetwork {
   readonly queue: EventQueue;
   readonly timeLimit: Time;
   readonly field: Position;
-  readonly channel: WiredModule<ChannelQueries>;
+  readonly channel: WiredModule<{ linksFrom?(context: unknown, node: number): ReadonlyMap<number, number> }>;
   readonly processes: readonly WiredModule[];
   readonly nodes: readonly WiredNode[];
   readonly warn: Warn;

@@ -4,9 +4,10 @@ import type { Event } from '../kernel/events.js';
 import { Outputs } from '../kernel/outputs.js';
 import type { RandomStream } from '../kernel/random/stream.js';
 import { milliseconds, times } from '../kernel/time.js';
-import type { Definition } from '../module/definition.js';
+import type { ChannelQueries } from '../module/channel-definition.js';
+import type { Definition, RadioQueries, ResourceQueries } from '../module/definition.js';
 import type { LayerContext } from '../module/layers/layer.js';
-import type { WiredModule } from '../module/wiring.js';
+import type { WiredModule, WiredNetwork, WiredNode } from '../module/wiring.js';
 import {
   statePaths,
   type Chart,
@@ -14,11 +15,35 @@ import {
   type Machine,
   type Transition,
 } from '../statechart/chart.js';
+import type { Engine } from '../statechart/engines.js';
 import type { Location } from '../../base/problems/problems.js';
+import { ObservedStream, type Hooks } from './hooks.js';
 import { KINDS } from './kinds.js';
-import type { Network } from './network.js';
-import type { NetworkNode } from './node.js';
-import { ObservedStream } from './observer.js';
+
+/** The node of which a module is a part. */
+export interface NetworkNode extends WiredNode {
+  readonly configured: ConfiguredModule & WiredNode['configured'];
+  readonly driftFactor: number;
+  readonly mobility: ModuleActor;
+  readonly resources: ModuleActor<ResourceQueries>;
+  readonly sensors: ModuleActor;
+  readonly radio: ModuleActor<RadioQueries>;
+  readonly mac: ModuleActor;
+  readonly routing: ModuleActor;
+  readonly application: ModuleActor;
+  /** In the order in which they are initialised and finished. */
+  readonly modules: ModuleActor[];
+}
+
+/** What a module, and whoever watches one, can reach of its network. */
+export interface RunningNetwork extends WiredNetwork {
+  readonly engine: Engine;
+  readonly observer: Hooks<ModuleActor> | undefined;
+  readonly channel: ModuleActor<ChannelQueries>;
+  readonly nodes: readonly NetworkNode[];
+  /** In the order in which they are initialised and finished. */
+  readonly modules: ModuleActor[];
+}
 
 /** V8 stores a field inside its object only if the constructor sets it. */
 const UNINITIALISED = undefined as unknown as Chart;
@@ -37,7 +62,7 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
   constructor(
     readonly definition: Definition & Queries,
     readonly configured: ConfiguredModule,
-    readonly network: Network,
+    readonly network: RunningNetwork,
     readonly node: NetworkNode | undefined,
   ) {
     this.path = configured.path;

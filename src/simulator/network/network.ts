@@ -6,7 +6,8 @@ import { readRunOptions, unquoted, type RunOptions } from '../config/run-options
 import { EventQueue } from '../kernel/event-queue.js';
 import type { Outputs } from '../kernel/outputs.js';
 import type { Time } from '../kernel/time.js';
-import type { ChannelQueries, Definition, Kind } from '../module/definition.js';
+import type { ChannelQueries } from '../module/channel-definition.js';
+import type { Definition, Kind } from '../module/definition.js';
 import type { ChannelEvent } from '../module/events.js';
 import type { Position } from '../module/messages.js';
 import type { ValuesOf } from '../module/parameters.js';
@@ -20,9 +21,9 @@ import type { DataFiles } from './data-files.js';
 import { Deployment } from './deployment.js';
 import { chooseFixes, fixesOf } from './fixes.js';
 import { KINDS } from './kinds.js';
-import { ModuleActor } from './module-actor.js';
+import { ModuleActor, type NetworkNode, type RunningNetwork } from './module-actor.js';
 import type { ModuleLookup } from './module-lookup.js';
-import { NetworkNode } from './node.js';
+import { BuiltNode } from './node.js';
 import type { Observer } from './observer.js';
 import { NETWORK, NODE } from './structure.js';
 
@@ -46,7 +47,7 @@ export interface ModuleOutputs {
 }
 
 /** The modules of one run, created, wired and initialised. */
-export class Network implements WiredNetwork {
+export class Network implements RunningNetwork {
   readonly options: RunOptions;
   readonly queue: EventQueue;
   readonly timeLimit: Time;
@@ -87,12 +88,11 @@ export class Network implements WiredNetwork {
       this.createModule('process', place),
     );
     this.nodes = vector(root, 'node', 'numNodes')
-      .map((place) => this.tree.create(place, NODE.parameters) as NetworkNode['configured'])
-      .map((configured, index) => new NetworkNode(index, configured, this));
+      .map((place) => this.tree.create(place, NODE.parameters) as BuiltNode['configured'])
+      .map((configured, index) => new BuiltNode(index, configured, this));
     this.initialise(root);
   }
 
-  /** In the order in which they are initialised and finished. */
   get modules(): ModuleActor[] {
     return [this.channel, ...this.processes].concat(this.nodes.flatMap((node) => node.modules));
   }

@@ -1,13 +1,17 @@
-import type { ConfiguredModule } from '../config/parameters/configured-module.js';
-import type { RadioQueries, ResourceQueries } from '../module/definition.js';
+import type { ConfiguredModule, Place } from '../config/parameters/configured-module.js';
+import type { ModuleTree } from '../config/parameters/module-tree.js';
+import type { Kind, RadioQueries, ResourceQueries } from '../module/definition.js';
 import type { Position } from '../module/messages.js';
 import type { ValuesOf } from '../module/parameters.js';
-import type { WiredNode } from '../module/wiring.js';
-import type { ModuleActor } from './module-actor.js';
-import type { Network } from './network.js';
+import type { ModuleActor, NetworkNode } from './module-actor.js';
 import { COMMUNICATION, type NODE } from './structure.js';
 
-export class NetworkNode implements WiredNode {
+interface Builder {
+  readonly tree: ModuleTree;
+  createModule<Queries>(kind: Kind, place: Place, node: NetworkNode): ModuleActor<Queries>;
+}
+
+export class BuiltNode implements NetworkNode {
   position: Position;
   hasMoved = false;
   readonly mobility: ModuleActor;
@@ -22,7 +26,7 @@ export class NetworkNode implements WiredNode {
   constructor(
     readonly index: number,
     readonly configured: ConfiguredModule & { readonly values: ValuesOf<typeof NODE.parameters> },
-    network: Network,
+    network: Builder,
   ) {
     const { xCoor: x, yCoor: y, zCoor: z } = configured.values;
     this.position = { x, y, z };
@@ -39,7 +43,6 @@ export class NetworkNode implements WiredNode {
     this.routing = network.createModule('routing', { parent: stack, name: 'Routing' }, this);
   }
 
-  /** In the order in which they are initialised and finished. */
   get modules(): ModuleActor[] {
     return [
       this.mobility,

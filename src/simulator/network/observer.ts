@@ -1,48 +1,32 @@
-import type { Event, EventObserver } from '../kernel/events.js';
-import { RandomStream } from '../kernel/random/stream.js';
-import type { Report } from '../module/reports.js';
-import type { Transition } from '../statechart/chart.js';
-import type { ImplementationWatcher } from '../statechart/watched.js';
+import type { Hooks } from './hooks.js';
 import type { ModuleActor } from './module-actor.js';
 
-export interface Draw {
-  /** The module's local stream. */
-  readonly stream: number;
-  /** For a whole number in [0, n), that n. Otherwise the value lies in [0, 1). */
-  readonly below: number | undefined;
-  readonly value: number;
-}
+export type { Draw } from './hooks.js';
 
-/** The one way to watch a run. A hook that is absent costs nothing, and no hook may change anything. */
-export interface Observer extends EventObserver<ModuleActor> {
-  /** A step of the module's own chart, or of the layer in front of it. */
-  tookTransitions?(module: ModuleActor, transitions: readonly Transition[], event: Event): void;
-  /** While this is true, the observer does not care what it is told. */
-  readonly paused?: boolean;
-  drew?(module: ModuleActor, draw: Draw): void;
-  reported?(module: ModuleActor, report: Report): void;
-  /** Hears of the named guards and actions of whichever module is handling an event. */
-  readonly implementations?: ImplementationWatcher | undefined;
-}
+/** The one way to watch a run. */
+export type Observer = Hooks<ModuleActor>;
 
-/** Every distribution rests on `unit` and `int`, so these two see all draws. */
-export class ObservedStream extends RandomStream {
-  constructor(
-    private readonly source: RandomStream,
-    private readonly tell: (below: number | undefined, value: number) => void,
-  ) {
-    super({ next: () => source.int(0) });
-  }
+const HOOKS = [
+  'scheduled',
+  'cancelled',
+  'beforeEvent',
+  'afterEvent',
+  'tookTransitions',
+  'drew',
+  'reported',
+] as const;
 
-  override unit(): number {
-    const value = this.source.unit();
-    this.tell(undefined, value);
-    return value;
-  }
-
-  override int(n: number): number {
-    const value = this.source.int(n);
-    this.tell(n, value);
-    return value;
-  }
+/** Several observers as one. A hook that none of them has stays absent, and so free. */
+export function together(...candidates: readonly (Observer | undefined)[]): Observer | undefined {
+  const observers = candidates.filter((observer) => observer !== undefined);
+  if (observers.length <= 1) return observers[0];
+  const hooks = HOOKS.flatMap((name) => {
+    const listeners = observers.flatMap(
+      (observer) => (observer[name]?.bind(observer) ?? []) as (...args: unknown[]) => void,
+    );
+    const hook = (...args: unknown[]): void => listeners.forEach((listener) => listener(...args));
+    return listeners.length === 0 ? [] : [[name, listeners.length === 1 ? listeners[0] : hook]];
+  });
+  const implementations = observers.find((observer) => observer.implementations)?.implementations;
+  return { ...(Object.fromEntries(hooks) as Observer), implementations };
 }

@@ -7,9 +7,7 @@ import type { Position } from '../module/messages.js';
 import type { ParameterValue } from '../module/parameters.js';
 import { Omniscient } from '../module/ports/omniscient.js';
 import type { State } from '../statechart/chart.js';
-import type { ModuleActor } from './module-actor.js';
-import type { Network } from './network.js';
-import type { NetworkNode } from './node.js';
+import type { ModuleActor, NetworkNode, RunningNetwork } from './module-actor.js';
 
 export interface ModuleView<Context = unknown> {
   /** Such as `SN.node[3].Communication.MAC`. */
@@ -74,7 +72,7 @@ export function viewOf(module: ModuleActor): ModuleView {
   return getOrCreate(moduleViews, module, () => new ActorView(module));
 }
 
-export function networkView(network: Network): NetworkView {
+export function networkView(network: RunningNetwork): NetworkView {
   const { queue, field, fixes } = network;
   return {
     get now() {

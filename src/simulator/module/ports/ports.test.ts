@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
 import { anyMacProperties } from '../../../../properties/mac/any.js';
-import { together } from '../../network/observers.js';
+import { together } from '../../network/observer.js';
 import { simulate } from '../../../dev/fixtures/simulate.fixture.js';
 import { Monitor } from '../../../monitor/monitor.js';
 import { defineApplication, defineMac, inSeconds, seconds, shared } from '../index.js';

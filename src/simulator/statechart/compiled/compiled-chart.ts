@@ -2,8 +2,8 @@ import type { EventObject } from 'xstate';
 import { MOST_STEPS_PER_EVENT, statePaths, type Chart, type ChartOptions, type State } from '../chart.js';
 import { paramsOf } from '../implementations.js';
 import { HostedArguments, type ActionHost } from './actions.js';
-import type { Runner } from './reaction.js';
-import type { Configuration, Decision, Step, Tables } from './tables.js';
+import type { Configuration, Decision, Runner, Step } from './reaction.js';
+import type { Tables } from './tables.js';
 
 type Task = () => void;
 

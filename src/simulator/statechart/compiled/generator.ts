@@ -4,8 +4,15 @@
 import type { EventObject } from 'xstate';
 import { getOrCreate } from '../../../base/get-or-create.js';
 import type { Call } from '../implementations.js';
-import { lookUpAndReact, type Dispatch, type Generated, type Reaction } from './reaction.js';
-import type { Configuration, Decision, Step } from './tables.js';
+import {
+  lookUpAndReact,
+  type Configuration,
+  type Decision,
+  type Dispatch,
+  type Generated,
+  type Reaction,
+  type Step,
+} from './reaction.js';
 
 /** Bounds the size of a function, and ends the unrolling of a loop in the chart. */
 const MOST_DECISIONS = 60;

@@ -1,5 +1,37 @@
+// What the tables are made of, as the interpreter and the generator of code both see it.
 import type { EventObject } from 'xstate';
-import type { Configuration, Decision } from './tables.js';
+import type { State, Transition } from '../chart.js';
+import type { Call } from '../implementations.js';
+import type { Action } from './actions.js';
+
+/** A set of active states, with the way on from it for each event. */
+export interface Configuration {
+  readonly states: readonly State[];
+  readonly tags: readonly string[];
+  readonly hasEventless: boolean;
+  /** Handles an event to completion, for a chart in this configuration. */
+  readonly dispatch: Dispatch;
+  reactionTo(eventType: string): Reaction;
+  eventlessDecision(): Decision;
+}
+
+/** A node of a decision tree: either a guard to ask, or the step that the answers so far have selected. */
+export interface Decision {
+  readonly guard: Call | undefined;
+  readonly step: Step | undefined;
+  readonly eventless: boolean;
+  after(answer: unknown): Decision;
+  /** Nothing if no instance has gone that way yet. */
+  knownAfter(answer: boolean): Decision | undefined;
+}
+
+export interface Step {
+  readonly transitions: readonly Transition[];
+  readonly actions: readonly Action[];
+  readonly next: Configuration;
+  /** xstate looks for further eventless transitions only after one that changed the snapshot. */
+  readonly changesSnapshot: boolean;
+}
 
 /** What generated code needs of the chart that it runs for. */
 export interface Runner {

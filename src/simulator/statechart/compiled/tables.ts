@@ -3,9 +3,17 @@
 import { getOrCreate } from '../../../base/get-or-create.js';
 import { inDocumentOrder, rootOf, type Machine, type State, type Transition } from '../chart.js';
 import type { Call } from '../implementations.js';
-import { compileAction, type Action } from './actions.js';
+import { compileAction } from './actions.js';
 import { Generator } from './generator.js';
-import { lookUpAndReact, Reaction, type Dispatch, type Generated } from './reaction.js';
+import {
+  lookUpAndReact,
+  Reaction,
+  type Configuration,
+  type Decision,
+  type Dispatch,
+  type Generated,
+  type Step,
+} from './reaction.js';
 import { initialMicrostep, microstep, type Microstep } from './microstep.js';
 import {
   leavesWithEventless,
@@ -14,14 +22,6 @@ import {
   type Inquiry,
   type Situation,
 } from './selection.js';
-
-export interface Step {
-  readonly transitions: readonly Transition[];
-  readonly actions: readonly Action[];
-  readonly next: Configuration;
-  /** xstate looks for further eventless transitions only after one that changed the snapshot. */
-  readonly changesSnapshot: boolean;
-}
 
 /** How often a reaction is interpreted before it gets a function of its own. */
 const PATIENCE = 200;
@@ -53,17 +53,15 @@ export class Tables {
     const key = [inDocumentOrder(active), leavesWithEventless(active)]
       .map((states) => states.map((state) => state.order).join())
       .join(';');
-    return getOrCreate(this.configurations, key, () => new Configuration(this, active));
+    return getOrCreate(this.configurations, key, () => new GrowingConfiguration(this, active));
   }
 }
 
-/** A set of active states, with the way on from it for each event. */
-export class Configuration implements Situation {
+class GrowingConfiguration implements Configuration, Situation {
   readonly machine: Machine;
   readonly states: readonly State[];
   readonly tags: readonly string[];
   readonly hasEventless: boolean;
-  /** Handles an event to completion, for a chart in this configuration. */
   dispatch: Dispatch = lookUpAndReact;
   private readonly reactions = new Map<string, Reaction>();
   /** In the order in which they got their code, which puts the most used first. */
@@ -85,11 +83,19 @@ export class Configuration implements Situation {
   }
 
   eventlessDecision(): Decision {
-    return (this.onNoEvent ??= new Decision(() => this.stepSelectedBy(selectEventless(this)), true, []));
+    return (this.onNoEvent ??= new GrowingDecision(
+      () => this.stepSelectedBy(selectEventless(this)),
+      true,
+      [],
+    ));
   }
 
   private addReactionTo(eventType: string): Reaction {
-    const decision = new Decision(() => this.stepSelectedBy(selectOnEvent(this, eventType)), false, []);
+    const decision = new GrowingDecision(
+      () => this.stepSelectedBy(selectOnEvent(this, eventType)),
+      false,
+      [],
+    );
     const reaction = new Reaction(decision, this.tables.patience, () => this.generateFor(eventType));
     this.reactions.set(eventType, reaction);
     return reaction;
@@ -108,8 +114,7 @@ export class Configuration implements Situation {
   }
 }
 
-/** A node of a decision tree: either a guard to ask, or the step that the answers so far have selected. */
-export class Decision {
+class GrowingDecision implements Decision {
   readonly guard: Call | undefined;
   readonly step: Step | undefined;
   private ifTrue: Decision | undefined = undefined;
@@ -130,12 +135,11 @@ export class Decision {
     return answer ? (this.ifTrue ??= this.grow(true)) : (this.ifFalse ??= this.grow(false));
   }
 
-  /** Nothing if no instance has gone that way yet. */
   knownAfter(answer: boolean): Decision | undefined {
     return answer ? this.ifTrue : this.ifFalse;
   }
 
   private grow(answer: boolean): Decision {
-    return new Decision(this.inquire, this.eventless, [...this.answers, answer]);
+    return new GrowingDecision(this.inquire, this.eventless, [...this.answers, answer]);
   }
 }
