@@ -10,7 +10,7 @@ import { kernelProperties } from './kernel.js';
 import { layerProperties } from './layers.js';
 import { anyMacProperties } from './mac/any.js';
 import { baselineBanSuite } from './mac/baseline-ban/index.js';
-import { bypassMacSuite } from './mac/bypass/index.js';
+import { bypassMacSuite } from './bypass/mac.js';
 import { ieee802154Suites } from './mac/ieee802154/index.js';
 import { tMacSuite } from './mac/t-mac/index.js';
 import { tunableMacSuite } from './mac/tunable/index.js';
@@ -19,7 +19,7 @@ import { carsPhysicalProcessSuite } from './physical-process/cars/index.js';
 import { customizablePhysicalProcessSuite } from './physical-process/customizable/index.js';
 import { radioProperties } from './radio/index.js';
 import { resourceProperties } from './resources/index.js';
-import { bypassRoutingSuite } from './routing/bypass/index.js';
+import { bypassRoutingSuite } from './bypass/routing.js';
 import { multipathRingsSuite } from './routing/multipath-rings/index.js';
 import { sensorProperties } from './sensors/index.js';
 

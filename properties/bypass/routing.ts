@@ -1,7 +1,7 @@
 import { bypassMac, bypassRouting } from 'pirene/machines';
 import { EVERYBODY, type ApplicationPacket } from 'pirene/module';
 import { always, type PacketForApplication, type Suite } from 'pirene/properties';
-import { allAlike, countUp, each } from '../../common.js';
+import { allAlike, countUp, each } from '../common.js';
 
 const properties = [
   always({

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, dialogue } from '../../application/dialogue.fixture.js';
-import { bypassMac } from './index.js';
+import { defaultsOf, dialogue } from '../application/dialogue.fixture.js';
+import { bypassMac } from './mac.js';
 
 const mac = (parameters = {}) => dialogue(bypassMac, { parameters });
 

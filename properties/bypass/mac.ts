@@ -1,6 +1,6 @@
 import { bypassMac } from 'pirene/machines';
 import { always, type PacketFromRouting, type Suite } from 'pirene/properties';
-import { numberIn, when } from '../../common.js';
+import { numberIn, when } from '../common.js';
 
 const properties = [
   always({

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, dialogue } from '../../application/dialogue.fixture.js';
-import { arrival } from '../routing.fixture.js';
-import { bypassRouting } from './index.js';
+import { defaultsOf, dialogue } from '../application/dialogue.fixture.js';
+import { arrival } from '../routing/routing.fixture.js';
+import { bypassRouting } from './routing.js';
 
 const routing = (parameters = {}) => dialogue(bypassRouting, { parameters });
 
