@@ -1,6 +1,5 @@
 import {
   defineMac,
-  eventAs,
   shared,
   type Declaration,
   type Frame,
@@ -8,7 +7,7 @@ import {
   type MacEvent,
   type MacPorts,
 } from 'pirene/module';
-import { setup } from 'xstate';
+import { relayMachine } from './relay.js';
 
 const declaration = {
   name: 'BypassMAC',
@@ -21,40 +20,26 @@ const declaration = {
   },
 } as const satisfies Declaration;
 
-type Ports = MacPorts<typeof declaration>;
+type FromAbove = Extract<MacEvent<Frame>, { type: 'routing.packet' }>;
 
-const machine = setup({
-  types: {
-    input: {} as Ports,
-    context: {} as { readonly ports: Ports },
-    events: {} as MacEvent<Frame<'frame.data'>>,
-  },
-  guards: {
-    forThisNode: ({ context, event }) => context.ports.isAddressee((event as FrameArrival).frame),
-  },
-  actions: {
-    transmit: ({ context: { ports }, event }) => {
-      const { packet, nextHop } = eventAs(event, 'routing.packet');
+const machine = relayMachine<MacPorts<typeof declaration>, FromAbove, FrameArrival>({
+  id: declaration.name,
+  description: 'Passes packets down, and the frames of any MAC protocol up.',
+  down: {
+    on: 'routing.packet',
+    action: 'transmit',
+    pass(ports, { packet, nextHop }) {
       ports.trace?.(`Sending a frame to ${nextHop}`);
       ports.transmit(ports.wrap(packet, nextHop));
       ports.confirm(packet, 'sent');
     },
-    passUp: ({ context: { ports }, event }) => {
-      ports.trace?.(`Received a frame from ${(event as FrameArrival).frame.source}`);
-      ports.passUp(event as FrameArrival);
-    },
   },
-}).createMachine({
-  id: declaration.name,
-  context: ({ input }) => ({ ports: input }),
-  initial: 'relaying',
-  states: {
-    relaying: {
-      description: 'Passes packets down, and the frames of any MAC protocol up.',
-      on: {
-        'routing.packet': { actions: 'transmit' },
-        'frame.*': { guard: 'forThisNode', actions: 'passUp' },
-      },
+  up: {
+    on: 'frame.*',
+    isForThisNode: (ports, { frame }) => ports.isAddressee(frame),
+    pass(ports, arrival) {
+      ports.trace?.(`Received a frame from ${arrival.frame.source}`);
+      ports.passUp(arrival);
     },
   },
 });

@@ -1,6 +1,5 @@
 import {
   defineRouting,
-  eventAs,
   EVERYBODY,
   macAddressOf,
   shared,
@@ -10,7 +9,7 @@ import {
   type RoutingEvent,
   type RoutingPorts,
 } from 'pirene/module';
-import { setup } from 'xstate';
+import { relayMachine } from './relay.js';
 
 const declaration = {
   name: 'BypassRouting',
@@ -23,42 +22,26 @@ const declaration = {
   },
 } as const satisfies Declaration;
 
-type Ports = RoutingPorts<typeof declaration>;
+type FromAbove = Extract<RoutingEvent<NetworkPacket>, { type: 'application.packet' }>;
 
-const machine = setup({
-  types: {
-    input: {} as Ports,
-    context: {} as { readonly ports: Ports },
-    events: {} as RoutingEvent<NetworkPacket<'packet.data'>>,
-  },
-  guards: {
-    forThisNode: ({ context: { ports }, event }) => {
-      const { destination } = (event as PacketArrival).packet;
-      return destination === ports.address || destination === EVERYBODY;
-    },
-  },
-  actions: {
-    passDown: ({ context: { ports }, event }) => {
-      const { packet } = eventAs(event, 'application.packet');
+const machine = relayMachine<RoutingPorts<typeof declaration>, FromAbove, PacketArrival>({
+  id: declaration.name,
+  description: 'Passes packets down, and those of any routing protocol up.',
+  down: {
+    on: 'application.packet',
+    action: 'passDown',
+    pass(ports, { packet }) {
       ports.trace?.(`Sending a packet to ${packet.destination}`);
       ports.passDown(ports.wrap(packet), macAddressOf(packet.destination));
     },
-    passUp: ({ context: { ports }, event }) => {
-      ports.trace?.(`Received a packet from ${(event as PacketArrival).packet.source}`);
-      ports.passUp(event as PacketArrival);
-    },
   },
-}).createMachine({
-  id: declaration.name,
-  context: ({ input }) => ({ ports: input }),
-  initial: 'relaying',
-  states: {
-    relaying: {
-      description: 'Passes packets down, and those of any routing protocol up.',
-      on: {
-        'application.packet': { actions: 'passDown' },
-        'packet.*': { guard: 'forThisNode', actions: 'passUp' },
-      },
+  up: {
+    on: 'packet.*',
+    isForThisNode: ({ address }, { packet: { destination } }) =>
+      destination === address || destination === EVERYBODY,
+    pass(ports, arrival) {
+      ports.trace?.(`Received a packet from ${arrival.packet.source}`);
+      ports.passUp(arrival);
     },
   },
 });
