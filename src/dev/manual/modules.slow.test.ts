@@ -1,4 +1,4 @@
-// `npx vitest run manual -u` regenerates the diagrams, and the marked sections of the pages.
+// `npm run docs` regenerates the diagrams, and the marked sections of the pages.
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 

@@ -4,18 +4,18 @@ import { figuresOf, shortened } from './figure.js';
 import { layersOf } from './marks.js';
 import { readTables } from './read-tables.js';
 
-const BOXED = `App:Consumed Energy
+const BOXED = `ResourceManager:Consumed Energy
 +------+--------+---------+
 |      | rate=8 | rate=24 |
 +------+--------+---------+
 | SMAC | 1      | 2       |
 | TMAC | 3      | 4       |
 +------+--------+---------+
-App:Consumed Energy - confidence intervals
+ResourceManager:Consumed Energy - confidence intervals
 |      | rate=24 |
 | TMAC | 0.5     |
 `;
-const COMPACT = `App:Consumed Energy\n | rate=8 | rate=24\nSMAC | 1 | 2 \nTMAC | 3 | 4 \nApp:Consumed Energy - confidence intervals\n | rate=24\nTMAC | 0.5 \n`;
+const COMPACT = `ResourceManager:Consumed Energy\n | rate=8 | rate=24\nSMAC | 1 | 2 \nTMAC | 3 | 4 \nResourceManager:Consumed Energy - confidence intervals\n | rate=24\nTMAC | 0.5 \n`;
 
 function figure(text, arrangement = {}, warn = () => undefined) {
   return figuresOf(
