@@ -10,6 +10,6 @@ export type {
 export type { ModuleView, NetworkView, NodeView } from '../simulator/network/views.js';
 export type { Assumptions } from './assumptions.js';
 export type { Moment } from './moment.js';
-export { always, leadsTo, never, sometimes, type Property } from './property.js';
 export type { Suite } from './suite.js';
 export type { Trials } from './trials.js';
+export { always, leadsTo, never, sometimes, type Property } from './property.js';

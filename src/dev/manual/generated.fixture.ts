@@ -3,7 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import { expect } from 'vitest';
 import { withSections } from './markdown.js';
 
-export const STALE = 'Run `npx vitest run manual -u`';
+export const STALE = 'Run `npm run docs`';
 
 export const isUpdating = () => expect.getState().snapshotState.snapshotUpdateState === 'all';
 

@@ -160,10 +160,11 @@ export const START: StartEvent = { type: 'node.start' };
 /** Inside a guard or an action, narrows the event to the type on which the chart uses it. It throws at any other. */
 export function eventAs<Event extends { readonly type: string }, Type extends Event['type']>(
   event: Event,
-  type: Type,
-): OfType<Event, Type> {
+  _type: Type,
+): OfType<Event, Type>;
+export function eventAs(event: { readonly type: string }, type: string): unknown {
   if (event.type !== type) throwWrongType(event.type, type);
-  return event as OfType<Event, Type>;
+  return event;
 }
 
 /** Apart from `eventAs`, which must be small enough for V8 to inline everywhere. */

@@ -1,6 +1,7 @@
 // `pirene/module`: all that a module may use, whether it is shipped or a user's own.
+export { defineApplication } from './definition.js';
+export { defineChannel } from './channel-definition.js';
 export {
-  defineApplication,
   defineMac,
   defineMobility,
   defineProcess,
@@ -9,7 +10,6 @@ export {
   defineRouting,
   defineSensors,
 } from './definition.js';
-export { defineChannel } from './channel-definition.js';
 export type { Quantity } from './quantities.js';
 export type {
   CaptureFormat,
