@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { alongX, heard, wireless } from '../channel.fixture.js';
 import { declared, expectTrace } from '../rig.fixture.js';
@@ -44,4 +44,11 @@ test('the trace tells of the links, and of each transmission', () => {
   const one = wireless(alongX(0, 10), { collectTraceInfo: true });
   heard(one, 1, -5);
   expectTrace(one, /2 cells, each with 2 links/, /Node 1 .* -5 dBm/);
+});
+
+test('too many pairs within reach of each other are refused', () => {
+  vi.stubEnv('PIRENE_MAX_CELL_PAIRS', '2');
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(() => wireless(alongX(0, 1000, 2000))).not.toThrow();
+  expect(() => wireless(alongX(0, 10, 20))).toThrow('more than 2 pairs of cells');
 });
