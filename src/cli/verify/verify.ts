@@ -30,7 +30,10 @@ export async function verify(module: string, options: VerifyOptions): Promise<vo
   print(`The chart of ${definition.name}: ${errors} errors, ${findings.length - errors} notes.`);
   for (const { severity, text } of findings) print(`  ${severity}: ${text}`);
   if (errors > 0) process.exitCode = EXIT_FAILURE;
-  if (definition.kind !== 'mac') return print('Only MACs are explored, so nothing was run.');
+  if (definition.kind !== 'mac') {
+    print('Only MACs are explored, so nothing was run.');
+    return;
+  }
 
   const exchange = exchangeFor(subject, options.nodes);
   const scenario = { ...exchange, seconds: options.until ?? exchange.seconds };
