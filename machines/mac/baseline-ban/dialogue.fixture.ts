@@ -1,6 +1,6 @@
 // Brings node 1 into the states from which tests start. Times are in µs from the start of the last period.
 import { expect } from 'vitest';
-import { transcribed } from '../ieee802154/transcript.fixture.js';
+import { transcribed } from '../../../src/dev/fixtures/transcript.fixture.js';
 import { baselineBanMac } from './index.js';
 
 // At 1000 kbit/s a byte takes 8 µs, and the PHY puts 6 before each frame.

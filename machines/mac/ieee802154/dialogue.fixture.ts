@@ -1,7 +1,7 @@
 // Brings node 1 into the states from which tests start. Times are in µs from the start of the last beacon.
 import { expect } from 'vitest';
 import { staticGts802154 } from './index.js';
-import { transcribed } from './transcript.fixture.js';
+import { transcribed } from '../../../src/dev/fixtures/transcript.fixture.js';
 
 // The 2.4 GHz PHY has symbols of 16 µs, two to a byte, and puts 6 bytes before each frame.
 export const air = (bytes) => 32 * (6 + bytes);
