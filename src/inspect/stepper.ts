@@ -189,7 +189,7 @@ export class Stepper {
         this.failure = { event, text: describeProblem(problem) };
         this.replay = replay;
       });
-    return Effect.gen({ self: this as Stepper }, move).pipe(
+    return Effect.gen({ self: this }, move).pipe(
       Effect.catchTag('SimulationError', (error) =>
         error.problem.event === undefined
           ? error
