@@ -1,4 +1,4 @@
-import { rig } from './rig.fixture.js';
+import { rig } from '../../src/dev/fixtures/rig.fixture.js';
 import { wirelessChannel } from './wireless/index.js';
 
 /** A wireless channel without shadowing, unless the parameters say otherwise. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { alongX, FADING, heard, wireless } from './channel.fixture.js';
 import { Fades } from './fades.js';
 import { parseFadingFile } from './fading-file.js';
-import { Script } from './rig.fixture.js';
+import { Script } from '../../src/dev/fixtures/rig.fixture.js';
 
 /** Uses one link at each of these milliseconds, and gives its fades. Just the given draws must be made. */
 function walk(firstFade, uses, draws, text = FADING) {

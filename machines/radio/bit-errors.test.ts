@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { near } from '../channel/rig.fixture.js';
+import { near } from '../../src/dev/fixtures/rig.fixture.js';
 import { bitErrorRate } from './bit-errors.js';
 import { CHIP, overlap, settled } from './radio.fixture.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { near } from '../channel/rig.fixture.js';
+import { near } from '../../src/dev/fixtures/rig.fixture.js';
 import { begin, CHIP, command, end, frameOf, MICROSECOND, settled, started } from './radio.fixture.js';
 
 /** 8 symbols of 4 bits at 250 kbit/s. */

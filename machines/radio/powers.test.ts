@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { near } from '../channel/rig.fixture.js';
+import { near } from '../../src/dev/fixtures/rig.fixture.js';
 import { addCoarsely, addExactly } from './powers.js';
 
 test.each([

@@ -1,4 +1,4 @@
-import { rig } from '../channel/rig.fixture.js';
+import { rig } from '../../src/dev/fixtures/rig.fixture.js';
 import { radio } from './index.js';
 
 /** Its first mode is a CC2420's. No two costs are alike, and all are exact in single precision. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { near } from '../channel/rig.fixture.js';
+import { near } from '../../src/dev/fixtures/rig.fixture.js';
 import { CHIP, command, frameOf, settled, started } from './radio.fixture.js';
 
 const shipped = (name) => ({ chip: readFileSync(`scenarios/Parameters/Radio/${name}.txt`, 'utf8') });

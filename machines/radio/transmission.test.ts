@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { near, expectTrace } from '../channel/rig.fixture.js';
+import { near, expectTrace } from '../../src/dev/fixtures/rig.fixture.js';
 import { radio } from './index.js';
 import { command, frameOf, overlap, settled } from './radio.fixture.js';
 

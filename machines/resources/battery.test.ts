@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { near, expectTrace } from '../channel/rig.fixture.js';
+import { near, expectTrace } from '../../src/dev/fixtures/rig.fixture.js';
 import { managing } from './resources.fixture.js';
 
 const LIFETIME = 'Estimated network lifetime (days)';

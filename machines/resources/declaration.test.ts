@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { declared } from '../channel/rig.fixture.js';
+import { declared } from '../../src/dev/fixtures/rig.fixture.js';
 import { resourceManager } from './index.js';
 import { managing } from './resources.fixture.js';
 

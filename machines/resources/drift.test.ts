@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { deviations, near } from '../channel/rig.fixture.js';
+import { deviations, near } from '../../src/dev/fixtures/rig.fixture.js';
 import { managing } from './resources.fixture.js';
 
 test.each([

@@ -1,4 +1,4 @@
-import { rig } from '../channel/rig.fixture.js';
+import { rig } from '../../src/dev/fixtures/rig.fixture.js';
 import { resourceManager } from './index.js';
 
 export const managing = (parameters = {}, options = {}) => rig(resourceManager, { parameters, ...options });

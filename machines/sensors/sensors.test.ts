@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { declared, deviations, near, rig, expectTrace } from '../channel/rig.fixture.js';
+import { declared, deviations, near, rig, expectTrace } from '../../src/dev/fixtures/rig.fixture.js';
 import { sensorManager } from './index.js';
 
 const FAULTLESS = { devicesBias: '0', devicesNoise: '0' };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { alongX, begin, end, FADING, heard } from '../channel.fixture.js';
-import { declared, rig, expectTrace } from '../rig.fixture.js';
+import { declared, rig, expectTrace } from '../../../src/dev/fixtures/rig.fixture.js';
 import { traceChannel } from './index.js';
 
 const star = (parameters, { trace = '70,80,90\n', map = '', nodes = 4, ...options } = {}) =>

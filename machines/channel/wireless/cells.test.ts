@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { alongX, begin, end, heard, receivers, wireless } from '../channel.fixture.js';
-import { near } from '../rig.fixture.js';
+import { near } from '../../../src/dev/fixtures/rig.fixture.js';
 import { Grid } from './cells.js';
 
 const xyz = ([x, y, z]) => ({ x, y, z });

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { alongX, heard, wireless } from '../channel.fixture.js';
-import { declared, expectTrace } from '../rig.fixture.js';
+import { declared, expectTrace } from '../../../src/dev/fixtures/rig.fixture.js';
 import { wirelessChannel } from './index.js';
 
 test("the parameters are Castalia's, and two for faults", () => {

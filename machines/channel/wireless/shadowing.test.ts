@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { alongX, FADING, heard, receivers, wireless } from '../channel.fixture.js';
-import { deviations, near } from '../rig.fixture.js';
+import { deviations, near } from '../../../src/dev/fixtures/rig.fixture.js';
 
 const lossesFrom = (one, node) => Object.fromEntries(one.ask('linksFrom', node));
 const inSinglePrecision = (value) => near(value, 2e-7);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { declared, rig, expectTrace } from '../../channel/rig.fixture.js';
+import { declared, rig, expectTrace } from '../../../src/dev/fixtures/rig.fixture.js';
 import { lineMobilityManager } from './index.js';
 
 function moving(origin, [xCoorDestination, yCoorDestination = 0, zCoorDestination = 0], parameters) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectTrace, rig } from '../../channel/rig.fixture.js';
+import { expectTrace, rig } from '../../../src/dev/fixtures/rig.fixture.js';
 import { noMobilityManager } from './index.js';
 
 test('a node stays where it is, and the trace tells where that is', () => {

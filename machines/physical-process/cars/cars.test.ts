@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { declared, near, rig, expectTrace } from '../../channel/rig.fixture.js';
+import { declared, near, rig, expectTrace } from '../../../src/dev/fixtures/rig.fixture.js';
 import { sample } from '../process.fixture.js';
 import { carsPhysicalProcess } from './index.js';
 

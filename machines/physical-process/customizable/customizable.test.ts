@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { declared, near, rig, expectTrace, deviations } from '../../channel/rig.fixture.js';
+import { declared, near, rig, expectTrace, deviations } from '../../../src/dev/fixtures/rig.fixture.js';
 import { sample } from '../process.fixture.js';
 import { customizablePhysicalProcess } from './index.js';
 
