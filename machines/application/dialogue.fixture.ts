@@ -21,6 +21,8 @@ export const dialogue = (definition, options = {}) => new Dialogue(definition, o
 class Dialogue extends Bench {
   /** How many draws it has made since the stopwatch was reset, by local stream. */
   drawn = [0, 0];
+  /** The lines of its trace, if `collectTraceInfo` is set. */
+  traces = [];
   #events = [];
   #zero = 0;
   #timeline = {};
@@ -28,6 +30,7 @@ class Dialogue extends Bench {
   constructor(definition, { draws = {}, ...options }) {
     super(definition, options);
     this.willDraw(draws);
+    this.network.trace = (path, text) => path === this.module.path && this.traces.push(text);
     const { radio } = this.actor.node;
     const standIn = radio.definition;
     const assessChannel = () => {
@@ -149,4 +152,11 @@ export function expectBound(definition, name, refused, accepted, options = {}) {
   const startWith = (value) => () => dialogue(definition, { ...options, parameters: { [name]: value } });
   expect(startWith(refused)).toThrow(name);
   expect(startWith(accepted)).not.toThrow();
+}
+
+export const TRACED = { collectTraceInfo: true };
+
+/** The wording of a trace is free, so only a telling part of each line is asked for. */
+export function expectTrace(one, ...parts) {
+  expect(one.traces).toEqual(parts.map((part) => expect.stringMatching(part)));
 }

@@ -69,7 +69,7 @@ test.each([
 );
 
 test.each([
-  ['packet_rate', 2e12, 1e11, throughputTest],
+  ['packet_rate', 1.1e12, 0.9e12, throughputTest],
   ['latencyHistogramBuckets', 1_000_001, 1_000_000, throughputTest],
   ['packetSpacing', -1, 0, connectivityMap],
   ['maxSampleInterval', 0, 1, valueReporting],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, dialogue } from '../application/dialogue.fixture.js';
+import { defaultsOf, dialogue, expectTrace, TRACED } from '../application/dialogue.fixture.js';
 import { bypassMac } from './mac.js';
 
 const mac = (parameters = {}) => dialogue(bypassMac, { parameters });
@@ -40,4 +40,8 @@ test.each([
   [{ protocol: 'Other', payload: undefined }, undefined],
 ])('two copies of a frame with %j lead to "%s"', (fields, words) => {
   mac().hear('frame.data', fields).hear('frame.data', fields).expectUntil(1, { 0: words });
+});
+
+test('the trace has each frame', () => {
+  expectTrace(mac(TRACED).givePacket(4).hear('frame.data', { source: 6 }), 'to 4', 'from 6');
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, dialogue } from '../application/dialogue.fixture.js';
+import { defaultsOf, dialogue, expectTrace, TRACED } from '../application/dialogue.fixture.js';
 import { arrival } from '../routing/routing.fixture.js';
 import { bypassRouting } from './routing.js';
 
@@ -44,4 +44,14 @@ test.each([
 ])('two copies of a packet of %s for "%s" lead to "%s"', (protocol, destination, words) => {
   const copy = arrival(protocol, { destination });
   routing().send(copy).send(copy).expectUntil(1, { 0: words });
+});
+
+test('the trace has each packet', () => {
+  expectTrace(
+    routing(TRACED)
+      .givePacket(4)
+      .send(arrival('Other', { destination: '1' })),
+    'to 4',
+    'from 9',
+  );
 });

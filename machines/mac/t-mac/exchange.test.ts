@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { timeOf } from '../../application/dialogue.fixture.js';
+import { timeOf, expectTrace, TRACED } from '../../application/dialogue.fixture.js';
 import {
   ACK,
   air,
@@ -201,4 +201,22 @@ test('the output counts the frames by type, repeats included', () => {
     .hear('frame.data')
     .hear('frame.data');
   expect(one.finish()).toEqual({ 'Sent packets breakdown': { SYNC: 1, RTS: 2, DATA: 1, CTS: 1, ACK: 2 } });
+});
+
+test('the trace has the schedule, and each frame, drop and sleep', () => {
+  const one = contending({ ...TRACED, macBufferSize: 1, maxTxRetries: 1 }, [3, 3])
+    .at(20)
+    .hear('frame.data');
+  expectTrace(
+    one,
+    'node 0',
+    'SYNC',
+    'sleep',
+    'full',
+    'RTS to 3',
+    'attempts',
+    'sleep',
+    'DATA from 0',
+    'ACK to 0',
+  );
 });

@@ -143,3 +143,8 @@ describe('with contendAfterBroadcasts', () => {
     one.at(2).hear('frame.data', fields).expectUntil(14, { 0: 'up' });
   });
 });
+
+test('with keepReservations, a longer reservation takes the place of a running one', () => {
+  const one = contending({}, [0], { fixes: 'keepReservations' }).hear('frame.rts', overheard(4));
+  one.hear('frame.rts', overheard(20)).expectUntil(26, { 25: 'sense rts' });
+});

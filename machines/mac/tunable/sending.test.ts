@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expectTrace, TRACED } from '../../application/dialogue.fixture.js';
 import { air, BEACON, beaconsOf, blocked, breakdownOf, DATA, idle } from './tunable.fixture.js';
 
 const numbersOf = (one) => one.frames.map(({ sequenceNumber }) => sequenceNumber);
@@ -124,4 +125,19 @@ describe('the buffer', () => {
   ])('with macMaxPacketSize %i, a frame of 29 bytes is %s', (macMaxPacketSize, fate) => {
     expect(idle({ macMaxPacketSize }).givePacket().fates).toEqual([fate]);
   });
+});
+
+test('the trace has each back-off, frame and drop', () => {
+  const one = blocked({ ...TRACED, dutyCycle: 0.8, macBufferSize: 1 })
+    .givePacket()
+    .setChannel('clear');
+  expectTrace(
+    one.at(20).hear('frame.data', { source: 6 }),
+    'busy',
+    'full',
+    'clear',
+    'beacon',
+    '#1 to 0',
+    'from 6',
+  );
 });

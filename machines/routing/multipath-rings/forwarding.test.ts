@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expectTrace, TRACED } from '../../application/dialogue.fixture.js';
 import { connected, data, joining, offer, sink, unconnected } from './rings.fixture.js';
 
 const STATES = { unconnected, joining, connected, sink };
@@ -115,4 +116,11 @@ describe('packets from the MAC', () => {
       .send(data('1', 4, 3, { protocol: 'Other' }))
       .expectUntil(1, {});
   });
+});
+
+test('the trace has the connection, and each packet that is relayed or dropped', () => {
+  const one = connected({ ...TRACED, netBufferSize: 0 })
+    .send(data('SINK', 4, 3))
+    .givePacket('SINK');
+  expectTrace(one, 'sink 4 .* level 2', 'node 9', 'full');
 });
