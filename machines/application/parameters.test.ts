@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bridgeTest } from './bridge-test/index.js';
 import { connectivityMap } from './connectivity-map/index.js';
-import { defaultsOf, expectBound } from './dialogue.fixture.js';
+import { defaultsOf, expectBound } from '../../src/dev/fixtures/dialogue.fixture.js';
 import { scriptedTraffic } from './scripted-traffic/index.js';
 import { simpleAggregation } from './simple-aggregation/index.js';
 import { throughputTest } from './throughput-test/index.js';

@@ -2,7 +2,7 @@ import { test } from 'vitest';
 import { reading, received } from './application.fixture.js';
 import { bridgeTest } from './bridge-test/index.js';
 import { connectivityMap } from './connectivity-map/index.js';
-import { dialogue, expectTrace, TRACED } from './dialogue.fixture.js';
+import { dialogue, expectTrace, TRACED } from '../../src/dev/fixtures/dialogue.fixture.js';
 import { simpleAggregation } from './simple-aggregation/index.js';
 import { throughputTest } from './throughput-test/index.js';
 import { valuePropagation } from './value-propagation/index.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, dialogue, expectTrace, TRACED } from '../application/dialogue.fixture.js';
+import { defaultsOf, dialogue, expectTrace, TRACED } from '../../src/dev/fixtures/dialogue.fixture.js';
 import { bypassMac } from './mac.js';
 
 const mac = (parameters = {}) => dialogue(bypassMac, { parameters });

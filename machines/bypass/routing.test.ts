@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, dialogue, expectTrace, TRACED } from '../application/dialogue.fixture.js';
+import { defaultsOf, dialogue, expectTrace, TRACED } from '../../src/dev/fixtures/dialogue.fixture.js';
 import { arrival } from '../routing/routing.fixture.js';
 import { bypassRouting } from './routing.js';
 

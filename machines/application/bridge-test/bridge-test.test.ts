@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { reading, received } from '../application.fixture.js';
-import { dialogue } from '../dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { bridgeTest } from './index.js';
 
 const sensor = (parameters) => dialogue(bridgeTest, { parameters });

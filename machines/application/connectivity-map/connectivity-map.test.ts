@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { received } from '../application.fixture.js';
-import { dialogue } from '../dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { connectivityMap } from './index.js';
 
 const node = (parameters, self = 1) => dialogue(connectivityMap, { parameters, self });

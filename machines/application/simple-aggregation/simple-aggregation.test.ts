@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { reading, received } from '../application.fixture.js';
-import { dialogue } from '../dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { simpleAggregation } from './index.js';
 
 test.each([1000, 30])('it samples every %i ms from its start, and never sends', (sampleInterval) => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { received } from '../application.fixture.js';
-import { dialogue, picoseconds } from '../dialogue.fixture.js';
+import { dialogue, picoseconds } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { throughputTest } from './index.js';
 
 const LATENCY = 'Application level latency, in ms';

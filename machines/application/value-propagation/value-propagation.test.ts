@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { simulate } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { reading, received } from '../application.fixture.js';
-import { dialogue } from '../dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { valuePropagation } from './index.js';
 
 const node = (parameters) => dialogue(valuePropagation, { parameters });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { EXACT_WORLD } from '../../../src/dev/fixtures/fixes.fixture.js';
 import { simulate } from '../../../src/dev/fixtures/simulate.fixture.js';
 import { reading, received } from '../application.fixture.js';
-import { dialogue } from '../dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { valueReporting } from './index.js';
 
 test('the first sample comes at a random part of the period, and the others a period apart', async () => {

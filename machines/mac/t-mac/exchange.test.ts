@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { timeOf, expectTrace, TRACED } from '../../application/dialogue.fixture.js';
+import { timeOf, expectTrace, TRACED } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import {
   ACK,
   air,

@@ -1,6 +1,6 @@
 // Future request-to-send: a node that has to keep quiet tells its next hop to stay awake.
 import { describe, expect, test } from 'vitest';
-import { timeOf } from '../../application/dialogue.fixture.js';
+import { timeOf } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import {
   ACK,
   air,

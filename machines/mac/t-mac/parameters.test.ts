@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultsOf, expectBound } from '../../application/dialogue.fixture.js';
+import { defaultsOf, expectBound } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { tMac } from './index.js';
 
 test("the defaults are Castalia's, and what it lacks is off", () => {

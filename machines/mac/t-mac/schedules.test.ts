@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dialogue, timeOf } from '../../application/dialogue.fixture.js';
+import { dialogue, timeOf } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { tMac } from './index.js';
 import {
   air,

@@ -1,5 +1,5 @@
 // T-MAC on node 1, in each of the states from which the tests start. Times are in ms.
-import { dialogue, picoseconds } from '../../application/dialogue.fixture.js';
+import { dialogue, picoseconds } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { tMac } from './index.js';
 
 // At 250 kbit/s a byte takes 0.032 ms, and the radio puts 6 before each frame.

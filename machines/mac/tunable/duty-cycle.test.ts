@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { dialogue } from '../../application/dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { tunableMac } from './index.js';
 import { CYCLING, DATA, idle } from './tunable.fixture.js';
 

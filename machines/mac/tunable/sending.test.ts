@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectTrace, TRACED } from '../../application/dialogue.fixture.js';
+import { expectTrace, TRACED } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { air, BEACON, beaconsOf, blocked, breakdownOf, DATA, idle } from './tunable.fixture.js';
 
 const numbersOf = (one) => one.frames.map(({ sequenceNumber }) => sequenceNumber);

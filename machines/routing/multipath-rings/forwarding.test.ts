@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectTrace, TRACED } from '../../application/dialogue.fixture.js';
+import { expectTrace, TRACED } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { connected, data, joining, offer, sink, unconnected } from './rings.fixture.js';
 
 const STATES = { unconnected, joining, connected, sink };

@@ -1,5 +1,5 @@
 // Multipath rings on node 1, in each of its states. Times are in ms.
-import { dialogue } from '../../application/dialogue.fixture.js';
+import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { arrival } from '../routing.fixture.js';
 import { multipathRingsRouting } from './index.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { build } from '../../../src/dev/fixtures/simulate.fixture.js';
-import { defaultsOf, dialogue, expectBound } from '../../application/dialogue.fixture.js';
+import { defaultsOf, dialogue, expectBound } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { multipathRingsRouting } from './index.js';
 import { connected, offer, sink, started, unconnected } from './rings.fixture.js';
 
