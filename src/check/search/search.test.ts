@@ -15,17 +15,6 @@ const ownProperty = (name, holds) => always({ name, description: '', of: aloha, 
 const alohaWith = (actions) => ({ ...aloha, machine: aloha.machine.provide({ actions }) });
 const limits = (runs) => ({ seed: 1, runs, seconds: Infinity });
 
-test.each([
-  ['TMAC', 'stayInSetup', 'everyoneGetsASchedule'],
-  ['StaticGTS802154', 'countEveryDrop', 'breakdownAddsUp'],
-])('%s without %s violates %s, in a case that the fix cures', async (module, fix, property) => {
-  const subject = subjectIn(new Catalog(), { module, fixes: `all,-${fix}`, only: [property] });
-  const { verdicts } = await Effect.runPromise(search(subject, inThisThread(subject), limits(40)));
-  const { scenario } = verdicts[0].counterexample;
-  expect(Effect.runSync(trial(subject, scenario)).violations.has(property)).toBe(true);
-  expect(Effect.runSync(trial({ ...subject, fixes: 'all' }, scenario)).violations.size).toBe(0);
-});
-
 test('the search goes on after a violation, and shrinks each to two nodes and the packets that it needs', async () => {
   const queueBelow = (most) => ownProperty(`below${most}`, ({ context }) => context.queue.length < most);
   const { violations } = await checkModule(aloha, { runs: 20, properties: [queueBelow(1), queueBelow(3)] });

@@ -33,6 +33,7 @@ describe('a result file', () => {
     expect(runs[1]).toEqual({
       label: 'TMAC,rate=5',
       repetition: 1,
+      quantities: new Map(),
       header: { what: 'TMAC (3)', when: '2024-05-01 10:00' },
       location: { file: 'a.txt', line: 10 },
       records: [
