@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
+import { withEventChecksInline } from './dist/lib/src/dev/build/event-checks.js';
 import { inFunctionScope } from './dist/lib/src/dev/build/function-scope.js';
 import { thirdPartyNotices } from './dist/lib/src/dev/build/notices.js';
 
@@ -13,7 +14,7 @@ const neededAtStartUp = ['pirene', 'effect', 'xstate', 'pure-rand', 'seedrandom'
 const isOneOf = (packages, path) => packages.some((name) => `${path}/`.startsWith(`${name}/`));
 
 /** Options under which our own code's imports are left as they are, but for those that `isBundled` picks. */
-const forNode = (isBundled) => ({
+const forNode = (isBundled, ...plugins) => ({
   bundle: true,
   format: 'esm',
   platform: 'node',
@@ -32,6 +33,7 @@ const forNode = (isBundled) => ({
             : { external: true },
         ),
     },
+    ...plugins,
   ],
   logLevel: 'warning',
   metafile: true,
@@ -42,8 +44,20 @@ const forNode = (isBundled) => ({
 const REQUIRE =
   "import { createRequire as __createRequire } from 'node:module';\nconst require = __createRequire(import.meta.url);\n";
 
+const eventChecksInline = {
+  name: 'event-checks-inline',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /[\\/]machines[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: withEventChecksInline(readFileSync(path, 'utf8')),
+      loader: 'ts',
+    })),
+};
+
 const command = await build({
-  ...forNode((path) => path.startsWith('.') || isOneOf([...notInstalled, ...neededAtStartUp], path)),
+  ...forNode(
+    (path) => path.startsWith('.') || isOneOf([...notInstalled, ...neededAtStartUp], path),
+    eventChecksInline,
+  ),
   entryPoints: {
     pirene: './src/cli/main.ts',
     worker: './src/study/worker.ts',

@@ -167,7 +167,7 @@ export function eventAs(event: { readonly type: string }, type: string): unknown
   return event;
 }
 
-/** Apart from `eventAs`, which must be small enough for V8 to inline everywhere. */
+/** Apart from `eventAs`, which V8 inlines only while it is small. */
 function throwWrongType(actual: string, expected: string): never {
   throw new TypeError(
     `eventAs expected ${expected}, but the event is ${actual}. A guard or an action that serves several types must test event.type`,
