@@ -58,6 +58,8 @@ export class Network implements RunningNetwork {
   readonly warn: Warn;
   readonly fixes: Readonly<Record<string, boolean>>;
   readonly defectsMet = new Set<string>();
+  /** Whether `cpu-time-limit` has ended the run. */
+  cutShort = false;
   readonly parameters: ValuesOf<typeof NETWORK.parameters>;
   readonly field: Position;
   readonly channel: ModuleActor<ChannelQueries>;

@@ -56,6 +56,7 @@ export function runToEnd(network: Network): Effect.Effect<void, SimulationError>
   if (cpuTimeLimit === 0) return run;
   return Effect.map(Effect.timeoutOption(run, 1000 * cpuTimeLimit), (ending) => {
     if (Option.isSome(ending)) return;
+    network.cutShort = true;
     network.warn({
       cause: `cpu-time-limit ended a run at ${formatTime(network.queue.now)} s, so its results depend on the machine's speed`,
     });
