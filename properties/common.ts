@@ -56,10 +56,21 @@ export function isUnicastTo({ node }: Moment, frame: Frame | undefined, type: st
   return frame?.type === type && frame.destination === node.index;
 }
 
-/** Adds one to the key's count, and returns that. */
-export function countUp<Key>(counts: Map<Key, number>, key: Key): number {
+/** Adds one to the count of a packet or a frame, and returns that. The count goes when the run no longer has the object. */
+export function countUp<Key extends object>(counts: WeakMap<Key, number>, key: Key): number {
   counts.set(key, (counts.get(key) ?? 0) + 1);
   return counts.get(key) as number;
+}
+
+/** By packet, and by the frame's number, since routing can give a MAC the same packet again. */
+export type Copies = WeakMap<NetworkPacket, Readonly<Record<number, number>>>;
+
+/** As `countUp`, for a data frame that its MAC may copy. */
+export function countCopy(copies: Copies, { payload, sequenceNumber }: Frame): number {
+  const byNumber = copies.get(payload as NetworkPacket);
+  const count = (byNumber?.[sequenceNumber] ?? 0) + 1;
+  copies.set(payload as NetworkPacket, { ...byNumber, [sequenceNumber]: count });
+  return count;
 }
 
 /** Whether every node has that module, with the same values of those parameters. */

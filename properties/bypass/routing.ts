@@ -11,7 +11,7 @@ const properties = [
     of: bypassRouting,
     given: (module, network) =>
       allAlike(network, module) && network.nodes.every(({ mac }) => mac.name === bypassMac.name),
-    memory: () => new Map<ApplicationPacket, number>(),
+    memory: () => new WeakMap<ApplicationPacket, number>(),
     holds: (moment, deliveries) =>
       each(moment.sentAs<PacketForApplication>('packet.received'), ({ packet }) => {
         const address = String(moment.node.index);

@@ -11,7 +11,7 @@ export const anyMacProperties: Property[] = [
     name: 'noDuplicateDelivery',
     description: 'A packet that was given to a MAC once is passed up at most once by each receiver.',
     of: 'mac',
-    memory: () => new Map<NetworkPacket, number>(),
+    memory: () => new WeakMap<NetworkPacket, number>(),
     happens: (moment, deliveries) =>
       when(passedUp(moment).length, () => passedUp(moment).some((packet) => countUp(deliveries, packet) > 1)),
   }),

@@ -1,6 +1,6 @@
 import { bridgeTest, multipathRingsRouting } from 'pirene/machines';
 import { always, type Suite } from 'pirene/properties';
-import { countUp, each, packetsSent } from '../../common.js';
+import { each, packetsSent } from '../../common.js';
 
 const properties = [
   always({
@@ -8,13 +8,17 @@ const properties = [
     description:
       'BridgeTest passes each report and each part of an update on once at most; a sink passes nothing on.',
     of: bridgeTest,
-    memory: () => new Map<string, number>(),
+    // A copy may come at any later time, so each origin and each version needs a bit for each of its numbers.
+    memory: () => new Map<string, bigint>(),
     holds: (moment, forwarded) =>
       each(
         moment.received('packet.received') ? packetsSent(moment) : [],
-        ({ extra, data, sequenceNumber }) =>
-          !moment.module.isIn('sink') &&
-          countUp(forwarded, `${String(extra)} ${data} ${sequenceNumber}`) === 1,
+        ({ extra, data, sequenceNumber }) => {
+          const [series, bit] = [`${String(extra)} ${data}`, 1n << BigInt(sequenceNumber)];
+          const before = forwarded.get(series) ?? 0n;
+          forwarded.set(series, before | bit);
+          return !moment.module.isIn('sink') && (before & bit) === 0n;
+        },
       ),
   }),
 ];

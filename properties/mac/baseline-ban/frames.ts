@@ -3,7 +3,7 @@ import { baselineBanMac as of } from 'pirene/machines';
 import type { NetworkPacket } from 'pirene/module';
 import { always, type ModuleView, type Property } from 'pirene/properties';
 import { BROADCAST_NID, type Address, type BanFrame } from '../../../machines/mac/baseline-ban/frames.js';
-import { countUp, each, fatesIn, numberIn, when } from '../../common.js';
+import { countCopy, each, fatesIn, numberIn, when, type Copies } from '../../common.js';
 import { isHub } from './roles.js';
 
 const NO_ADDRESS: Address = { hid: -1, nid: 0 };
@@ -39,12 +39,12 @@ export const frameProperties: Property[] = [
       'A data frame goes out at most maxPacketTries times, and each time is in "pkt TX state breakdown".',
     of,
     given: (module) => numberIn(module, 'maxPacketTries') >= 1,
-    memory: () => ({ copies: new Map<number, number>(), all: 0 }),
+    memory: () => ({ copies: new WeakMap() as Copies, all: 0 }),
     holds: (moment, memory) =>
       each(
         moment.frames('frame.data'),
-        ({ sequenceNumber }) =>
-          countUp(memory.copies, sequenceNumber) <= numberIn(moment.module, 'maxPacketTries') &&
+        (frame) =>
+          countCopy(memory.copies, frame) <= numberIn(moment.module, 'maxPacketTries') &&
           ++memory.all === moment.module.counted('pkt TX state breakdown'),
       ),
   }),

@@ -1,5 +1,5 @@
 // What becomes of the frames of IEEE 802.15.4.
-import { BROADCAST, type Frame } from 'pirene/module';
+import { BROADCAST, type Frame, type NetworkPacket } from 'pirene/module';
 import { always, leadsTo, type Property } from 'pirene/properties';
 import { dataNumberOf, type Acknowledgement } from '../../../machines/mac/ieee802154/frames.js';
 import { exchangeTime } from '../../../machines/mac/ieee802154/held-frame.js';
@@ -26,11 +26,11 @@ export const frameProperties: Property[] = [
     description:
       'A frame that needed a second transmission is no success at the first try, and one that went unanswered has failed for that reason. A transmission counts as contention-free exactly in guaranteed slots.',
     of,
-    memory: () => ({ copies: new Map<unknown, number>(), repeated: 0, unanswered: 0, inSlots: 0 }),
+    memory: () => ({ copies: new WeakMap<NetworkPacket, number>(), repeated: 0, unanswered: 0, inSlots: 0 }),
     holds(moment, memory) {
       const { module, context } = moment;
       const sent = moment.frames('frame.data');
-      for (const { payload } of sent) countUp(memory.copies, payload);
+      for (const { payload } of sent) countUp(memory.copies, payload as NetworkPacket);
       if (module.isIn('gts')) memory.inSlots += sent.length;
       for (const { packet, fate } of fatesIn(moment)) {
         if (fate === 'acknowledged' && memory.copies.get(packet) !== 1) memory.repeated++;
@@ -50,7 +50,7 @@ export const frameProperties: Property[] = [
     description: 'A unicast frame goes out no more often than its attempts allow, and a broadcast once.',
     of,
     given: ({ context }) => context.policy.attemptsPerFrame >= 0,
-    memory: () => new Map<Frame, number>(),
+    memory: () => new WeakMap<Frame, number>(),
     holds: (moment, copies) =>
       each(
         moment.frames().filter((frame) => frame === moment.context.held),

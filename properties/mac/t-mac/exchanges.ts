@@ -2,7 +2,16 @@
 import { tMac } from 'pirene/machines';
 import { BROADCAST, seconds, type Frame } from 'pirene/module';
 import { always, leadsTo, type Property } from 'pirene/properties';
-import { countUp, each, fatesIn, isUnicastTo, numberIn, passedUp, when } from '../../common.js';
+import {
+  countCopy,
+  each,
+  fatesIn,
+  isUnicastTo,
+  numberIn,
+  passedUp,
+  when,
+  type Copies,
+} from '../../common.js';
 import { hasNoDrift, isQuietPair } from '../../conditions.js';
 import { endingsIn, Reservations } from './observations.js';
 
@@ -12,14 +21,15 @@ export const exchangeProperties: Property[] = [
     description:
       'A unicast frame goes out at most maxTxRetries times, with RTS/CTS only on its CTS. A broadcast goes out once.',
     of: tMac,
-    memory: () => new Map<number, number>(),
+    memory: (): Copies => new WeakMap(),
     holds: (moment, copies) =>
-      each(moment.frames('frame.data'), ({ sequenceNumber, destination }) => {
-        if (destination === BROADCAST) return countUp(copies, sequenceNumber) === 1;
+      each(moment.frames('frame.data'), (frame) => {
+        const { destination } = frame;
+        if (destination === BROADCAST) return countCopy(copies, frame) === 1;
         const cleared =
           !moment.module.parameters.useRtsCts ||
           (isUnicastTo(moment, moment.heard, 'frame.cts') && moment.heard?.source === destination);
-        return cleared && countUp(copies, sequenceNumber) <= numberIn(moment.module, 'maxTxRetries');
+        return cleared && countCopy(copies, frame) <= numberIn(moment.module, 'maxTxRetries');
       }),
   }),
   always({

@@ -1,5 +1,5 @@
 import { tunableMac } from 'pirene/machines';
-import { seconds, times, type Frame } from 'pirene/module';
+import { seconds, times, type Frame, type NetworkPacket } from 'pirene/module';
 import { always, leadsTo, never, type Property } from 'pirene/properties';
 import {
   airTime,
@@ -47,10 +47,14 @@ export const properties: Property[] = [
     description:
       'With probTx = 1, each frame that leaves the buffer has been sent exactly numTx times; it is never sent more often.',
     of: tunableMac,
-    memory: () => new Map<unknown, number>(),
+    memory: () => new WeakMap<NetworkPacket, number>(),
     holds(moment, copies) {
       const { numTx, probTx } = moment.context.tuning;
-      if (moment.frames('frame.data').some(({ payload }) => countUp(copies, payload) > Math.max(0, numTx)))
+      if (
+        moment
+          .frames('frame.data')
+          .some(({ payload }) => countUp(copies, payload as NetworkPacket) > Math.max(0, numTx))
+      )
         return false;
       const removed = fatesIn(moment).filter(({ fate }) => fate === 'sent' || fate === 'discarded');
       return each(probTx === 1 && numTx >= 1 ? removed : [], ({ packet }) => copies.get(packet) === numTx);
