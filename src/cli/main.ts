@@ -1,14 +1,18 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
+import { noteInput, protectInputs } from '../base/files/overwriting.js';
 import { InputError } from '../base/problems/problems.js';
 import { warnOfStrayCharacters } from './arguments.js';
-import { endQuietlyOnClosedPipe, EXIT_FAILURE, EXIT_USAGE, printError, printWarning } from './messages.js';
+import { EXIT_FAILURE, EXIT_USAGE, printError, printWarning } from './messages.js';
 import { carryOut } from './program.js';
+import { watchStandardStreams } from './standard-streams.js';
 
 const args = process.argv.slice(2);
 
+watchStandardStreams();
+protectInputs();
+noteInput('/dev/stdin');
 warnOfStrayCharacters(args, printWarning);
-endQuietlyOnClosedPipe();
 
 try {
   await carryOut(args);

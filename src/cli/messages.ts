@@ -14,23 +14,6 @@ export function printNote(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
-/** Nobody wants the rest of the data once its pipe has closed. A study does go on without its messages. */
-export function endQuietlyOnClosedPipe(): void {
-  const ifClosed = (then: () => void) => (error: NodeJS.ErrnoException) => {
-    // Windows calls it EOF.
-    if (error.code !== 'EPIPE' && error.code !== 'EOF') throw error;
-    then();
-  };
-  process.stdout.on(
-    'error',
-    ifClosed(() => process.exit()),
-  );
-  process.stderr.on(
-    'error',
-    ifClosed(() => undefined),
-  );
-}
-
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
 

@@ -1,7 +1,7 @@
 // Starts a study's journal, or takes up an earlier one.
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { packageVersion } from '../base/files/package-files.js';
 import { refuse, type Voice } from '../base/problems/problems.js';
 import { shellWords } from '../base/format/shell.js';
@@ -18,7 +18,6 @@ export interface Destination {
 
 export function journalFor(study: Study, { output, resume }: Destination, voice: Voice): Journal {
   const { request, inputs } = study;
-  if (output !== undefined) checkOutput(output, Object.keys(inputs));
   const folder = folderFor(request, output);
   const manifest: Manifest = { request, inputs, output, startedAt: Date.now(), version: packageVersion() };
   refuseIfInUse(folder);
@@ -38,16 +37,8 @@ export function journalFor(study: Study, { output, resume }: Destination, voice:
   return claimed(Journal.create(folder, manifest));
 }
 
-export function checkOutput(output: string, inputs: readonly string[]): void {
-  const fix = 'Name another file to write to.';
-  if (inputs.some((input) => resolve(input) === resolve(output)))
-    refuse(`${output} is an input of this study`, fix);
-  if (writingTo(output, () => statSync(output, { throwIfNoEntry: false }))?.isDirectory())
-    refuse(`${output} is a folder`, fix);
-}
-
 /** The same command must find the same folder, also if the result file is named by the date, or is a device. */
-function folderFor(request: StudyRequest, output: string | undefined): string {
+export function folderFor(request: StudyRequest, output: string | undefined): string {
   const isFile = output !== undefined && !/^\/(dev|proc)\/(?!shm\/)/.test(output);
   return isFile ? `${output}.partial` : `pirene-${digestOf(commandOf(request)).slice(0, 8)}.partial`;
 }

@@ -18,6 +18,8 @@ export interface StudyEnvironment extends Environment {
 export class Study {
   readonly runs: readonly PlannedRun[];
   readonly environment: StudyEnvironment;
+  /** Where the runs' traces would go. It is known after `check`. */
+  readonly traceFiles = new Set<string>();
   private readonly digests = new Map<string, string>();
 
   /** With `expected`, a file that has changed since is refused: all runs of a study must see the same. */
@@ -65,7 +67,8 @@ export class Study {
       if (checked.has(digest)) continue;
       checked.add(digest);
       try {
-        new Network({ entries, runNumber }, { ...this.environment, usage });
+        const network = new Network({ entries, runNumber }, { ...this.environment, usage });
+        this.traceFiles.add(network.parameters.debugInfoFileName);
       } catch (error) {
         // A misspelt key is the likely reason for a missing value.
         usage.suspects().forEach(this.voice.warn);

@@ -19,7 +19,7 @@ export function asSpeltOnDisk(directory: string, path: string): string | undefin
   return found.slice(0, -1);
 }
 
-function folded(name: string): string {
+export function folded(name: string): string {
   return name.normalize().toLowerCase();
 }
 

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { noteInput } from './overwriting.js';
 import { packageFile } from './package-files.js';
 import { asSpeltOnDisk } from './spelling.js';
 import { withSlashes } from '../format/paths.js';
@@ -37,6 +39,8 @@ export function studyFiles(directory: string, { note, warn }: Voice): ReadTextFi
     const shipped = asSpeltOnDisk('.', packageFile('scenarios', 'Parameters', name));
     if (shipped === undefined) return own(path, namedAt);
     announceShipped(folder, name);
+    // A file written there would be read in place of Pirene's.
+    noteInput(resolve(directory, path));
     return { name: path, text: own(shipped, namedAt).text };
   };
 }

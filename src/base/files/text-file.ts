@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { chunksOf } from './chunks.js';
 import { decode } from './decode.js';
 import { describeFileError } from './file-errors.js';
+import { noteInput } from './overwriting.js';
 import { enforceLimit } from '../problems/limits.js';
 import { asSpeltOnDisk } from './spelling.js';
 import { InputError, refuse, type Location } from '../problems/problems.js';
@@ -22,6 +23,7 @@ export type ReadTextFile = (path: string, namedAt?: Location) => TextFile;
 
 export function filesUnder(directory: string): ReadTextFile {
   return (path, namedAt) => {
+    noteInput(resolve(directory, path));
     try {
       return textFileOf(path, bytesOf(resolve(directory, path), { file: path }));
     } catch (error) {

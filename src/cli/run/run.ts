@@ -1,12 +1,12 @@
 import * as Effect from 'effect/Effect';
 import { planScriptStudy } from '../../simulator/config/script/plan.js';
 import { conclude } from '../../study/conclude.js';
-import { checkOutput, journalFor } from '../../study/journal-for.js';
+import { journalFor } from '../../study/journal-for.js';
 import type { Journal, RunRecord } from '../../study/journal.js';
 import { Lanes } from '../../study/lanes.js';
 import type { StudyRequest } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
-import { refuse, SILENT } from '../../base/problems/problems.js';
+import { SILENT } from '../../base/problems/problems.js';
 import { studyFiles } from '../../base/files/study-files.js';
 import { writeFileAtomically } from '../../base/files/write-file.js';
 import { checkedStudy, voice } from '../checked-study.js';
@@ -17,6 +17,7 @@ import type { RunOptions } from './options.js';
 import { announce } from './conclusion.js';
 import { countRuns, runToConsole } from './direct.js';
 import { listScenarios } from './listing.js';
+import { checkRunOutputs, LAST_SETTINGS_FILE } from './outputs.js';
 
 export async function run(request: StudyRequest | undefined, options: RunOptions): Promise<void> {
   if (!request) {
@@ -31,11 +32,7 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
 
   const { monitor, unhandled, pcap, timeline } = options;
   const study = checkedStudy({ ...request, watches: { monitor, unhandled, pcap, timeline } }, options);
-  for (const file of [pcap, timeline].filter((name) => name !== undefined)) {
-    if (study.runs.length > 1)
-      refuse(`${file} can hold one run, and this study has ${study.runs.length}`, 'Choose one with --only.');
-    checkOutput(file, Object.keys(study.inputs));
-  }
+  checkRunOutputs(study, options);
   if ('direct' in source && options.output === undefined && !options.slurm) return runToConsole(study);
   if (options.debug) keepLastEntries(request);
   const journal = journalFor(study, { output: options.output, resume: options.resume === true }, voice);
@@ -79,7 +76,7 @@ function keepLastEntries({ source }: StudyRequest): void {
   if (!('script' in source)) return;
   const entries = planScriptStudy(source.script, studyFiles('.', SILENT), SILENT.warn).at(-1)?.entries ?? [];
   writeFileAtomically(
-    'omnetpp.tmp',
+    LAST_SETTINGS_FILE,
     `[General]\n${entries.map(({ key, value }) => `${key} = ${value}\n`).join('')}`,
   );
 }

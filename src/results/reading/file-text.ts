@@ -1,6 +1,7 @@
 import { chunksOf } from '../../base/files/chunks.js';
 import { decode } from '../../base/files/decode.js';
 import { isFileError } from '../../base/files/file-errors.js';
+import { noteInput } from '../../base/files/overwriting.js';
 import { enforceLimit } from '../../base/problems/limits.js';
 import { refuseUnreadable } from '../../base/files/text-file.js';
 
@@ -11,6 +12,7 @@ const UNDECIDED_BYTES = 3;
 
 /** The text of a file, in pieces cut after a line end: a large study does not fit in one string. */
 export function* piecesOfText(file: string, chunkBytes?: number): Generator<string, void> {
+  noteInput(file);
   try {
     let pending = Buffer.alloc(0);
     for (const chunk of chunksOf(file, chunkBytes)) {

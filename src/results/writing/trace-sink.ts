@@ -2,6 +2,7 @@ import { appendFileSync } from 'node:fs';
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
 import { formatTime, type Time } from '../../simulator/kernel/time.js';
+import { refuseIfUnwritable } from '../../base/files/overwriting.js';
 import { writingTo } from '../../base/files/write-file.js';
 
 const FLUSH_AT_LENGTH = 1 << 16;
@@ -23,6 +24,7 @@ class TraceSink {
     const [text, file] = [this.pending, this.file()];
     if (text === '' || file === undefined) return;
     this.pending = '';
+    refuseIfUnwritable(file);
     writingTo(file, () => appendFileSync(file, text));
   }
 }
