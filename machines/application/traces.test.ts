@@ -10,7 +10,7 @@ import { valueReporting } from './value-reporting/index.js';
 
 test.each([
   ['a source', throughputTest, { packet_rate: 1 }, {}, ['#0']],
-  ['a collector', throughputTest, { nextRecipient: '1' }, {}, ['#6 .* 9']],
+  ['a collector', throughputTest, { nextRecipient: '1' }, {}, ['Not sending', '#6 .* 9']],
   ['ConnectivityMap', connectivityMap, { packetsPerNode: 1 }, {}, ['#6 .* 9', '#0']],
   ['ValuePropagation', valuePropagation, {}, {}, ['21.5']],
   ['SimpleAggregation', simpleAggregation, {}, {}, ['21.5']],
