@@ -1,9 +1,8 @@
 // T-MAC on node 1, in each of the states from which the tests start. Times are in ms.
-import { dialogue, picoseconds } from '../../../src/dev/fixtures/dialogue.fixture.js';
+import { air, dialogue, picoseconds } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { tMac } from './index.js';
 
-// At 250 kbit/s a byte takes 0.032 ms, and the radio puts 6 before each frame.
-export const air = (bytes) => (bytes + 6) * 0.032;
+export { air };
 export const [SYNC, ACK, RTS, CTS] = [air(11), air(11), air(13), air(13)];
 /** The bench's packets have 20 bytes. */
 export const DATA = air(20 + 11);

@@ -1,9 +1,8 @@
 // TunableMAC on node 1, in each of the states from which the tests start. Times are in ms.
-import { dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
+import { air, dialogue } from '../../../src/dev/fixtures/dialogue.fixture.js';
 import { tunableMac } from './index.js';
 
-// At 250 kbit/s a byte takes 0.032 ms, and the radio puts 6 before each frame.
-export const air = (bytes) => (bytes + 6) * 0.032;
+export { air };
 export const BEACON = air(125);
 /** The bench's packets have 20 bytes. */
 export const DATA = air(20 + 9);
