@@ -62,6 +62,7 @@ export const radio = defineRadio({
   airTime: airTimeOf,
   changeTime,
   canonicalForm,
+  tally: ({ counts }) => ({ ...counts, received: counts.received + counts.receivedDespiteInterference }),
   loudestOutput: ({ chip }) => Math.max(...chip.txLevels.map(({ dBm }) => dBm)),
   finish: ({ context }) => writeOutputs(context),
 });

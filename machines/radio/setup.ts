@@ -128,7 +128,10 @@ export const radioSetup = setup({
       context.history.clear();
     },
 
-    dropUncounted: ({ context }) => context.ports.trace?.('Dropped a frame that exceeds maxPhyFrameSize'),
+    dropUncounted: ({ context, event }) => {
+      context.ports.trace?.('Dropped a frame that exceeds maxPhyFrameSize');
+      context.ports.reportOversized(bytesOnAir(context, eventAs(event, 'mac.frame').frame));
+    },
     reportOverflow: ({ context: { ports, counts } }) => {
       ports.trace?.('Dropped a frame: the buffer is full');
       ports.toMac({ type: 'notice.radioBufferFull' }, HANDOVER);

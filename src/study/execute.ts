@@ -3,8 +3,8 @@ import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
 import type { RunPlan } from '../simulator/config/entry.js';
 import { attempt, type SimulationError } from '../simulator/kernel/scheduler.js';
-import { fixesOf } from '../simulator/network/fixes.js';
 import type { Network } from '../simulator/network/network.js';
+import { runWarnings } from '../simulator/network/run-warnings.js';
 import { buildNetwork, runToEnd } from '../simulator/network/simulation.js';
 import { timingBlock } from '../results/writing/headings.js';
 import { resultPieces } from '../results/writing/run-results.js';
@@ -48,11 +48,11 @@ export function executeRun(
     yield* reportingProgress(network, reportShare);
     yield* runToEnd(network);
     const timing = timingBlock(network.queue.now, network.timeLimit, performance.now() - startedAt);
-    defectsMetBy(network, shared).forEach(warn);
     violations = yield* attempt(() => watch?.finish() ?? []);
     const bytes = yield* attempt(() =>
       journal.writeResults(number, resultPieces(network, shared.catalog, timing)),
     );
+    runWarnings(network, shared.catalog).forEach(warn);
     yield* attempt(() => sink.flush());
     return bytes;
   });
@@ -90,14 +90,4 @@ function reportingProgress(
 ): Effect.Effect<unknown, never, Scope.Scope> {
   const tick = Effect.sync(() => report(timeLimit === 0 ? 0 : Math.min(1, queue.now / timeLimit)));
   return Effect.forkScoped(Effect.forever(Effect.delay(tick, PROGRESS_INTERVAL_MS)));
-}
-
-export function defectsMetBy({ defectsMet }: Network, { catalog }: StudyEnvironment): Problem[] {
-  const known = fixesOf(catalog.all);
-  return [...defectsMet]
-    .filter((name) => known.get(name)?.group === 'protocols')
-    .map((name) => ({
-      cause: `a run met a defect of Castalia's, which Pirene reproduces. ${known.get(name)?.defect ?? ''}`,
-      fix: `To correct it, add --fixes ${name}.`,
-    }));
 }

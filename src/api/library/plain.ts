@@ -9,6 +9,7 @@ import type {
 } from '../../inspect/records.js';
 import { Stepper } from '../../inspect/stepper.js';
 import { Network } from '../../simulator/network/network.js';
+import { runWarnings } from '../../simulator/network/run-warnings.js';
 import { runNowOrRefuse, runOrRefuse, runToEnd } from '../../simulator/network/simulation.js';
 import { planScenario, resultsOf, type Result, type ScenarioOptions } from './scenario.js';
 
@@ -48,7 +49,9 @@ export async function runScenario(options: ScenarioOptions = {}): Promise<Result
   const network = new Network(plan, environment);
   network.begin();
   await runOrRefuse(runToEnd(network));
-  return resultsOf(network);
+  const results = resultsOf(network);
+  runWarnings(network, environment.catalog).forEach(environment.warn);
+  return results;
 }
 
 /** It is then before its first event. Bad input throws an `InputError`. */

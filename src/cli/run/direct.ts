@@ -4,10 +4,11 @@ import type { RunPlan } from '../../simulator/config/entry.js';
 import { attempt, type SimulationError } from '../../simulator/kernel/scheduler.js';
 import { formatTime } from '../../simulator/kernel/time.js';
 import type { Network } from '../../simulator/network/network.js';
+import { runWarnings } from '../../simulator/network/run-warnings.js';
 import { buildNetwork, runToEnd } from '../../simulator/network/simulation.js';
 import { resultPieces } from '../../results/writing/run-results.js';
 import { scopedTraceSink } from '../../results/writing/trace-sink.js';
-import { defectsMetBy, watchOn } from '../../study/execute.js';
+import { watchOn } from '../../study/execute.js';
 import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';
 import type { Study, StudyEnvironment } from '../../study/study.js';
 import { packageVersion } from '../../base/files/package-files.js';
@@ -68,9 +69,9 @@ function runOne(
 
     print(...ending(network, (performance.now() - startedAt) / 1000));
     print(`Calling finish() at end of Run #${plan.runNumber}...`);
-    defectsMetBy(network, environment).forEach(voice.warn);
     yield* attempt(() => {
       for (const piece of resultPieces(network, environment.catalog)) process.stdout.write(piece);
+      runWarnings(network, environment.catalog).forEach(voice.warn);
       sink.flush();
       for (const violation of watch?.finish() ?? []) {
         printError(violation);

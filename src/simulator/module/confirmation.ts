@@ -10,6 +10,7 @@ export function confirmPacket(
   packet: NetworkPacket,
   fate: PacketFate,
 ): void {
+  if (packet.payload !== undefined) mac.network.traffic.noteFate(fate);
   mac.network.report?.(mac, { type: 'packetFate', packet, fate });
   if (!node.routing.definition.confirmations && !node.application.definition.confirmations) return;
   const notice: MacNotice = { type: 'notice.confirm', packet, fate };

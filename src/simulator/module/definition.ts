@@ -6,6 +6,7 @@ import type { FixTable } from './fixes.js';
 import type { Frame } from './messages.js';
 import type { ParameterTable } from './parameters.js';
 import type { Quantity } from './quantities.js';
+import type { ReceptionFate } from './reports.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
 
 /** What a module says about itself. Validation, types, `pirene params` and the reference all come from this. */
@@ -58,9 +59,13 @@ export interface RadioQueries<M extends Machine = Machine> {
   airTime(context: ContextFrom<M>, frame: Frame): Time;
   changeTime(context: ContextFrom<M>, from: RadioState, to: RadioState): Time;
   loudestOutput(context: ContextFrom<M>): number;
+  tally?(context: ContextFrom<M>): RadioTally;
   /** Just what of the context can influence the future, so that a search knows equal states. By default, all of it. */
   canonicalForm?(context: ContextFrom<M>): unknown;
 }
+
+/** The signals that have reached a radio, by their fates, and the frames that its full buffer has refused. */
+export type RadioTally = Readonly<Record<ReceptionFate | 'overflows', number>>;
 
 export interface RadioStatus {
   /** The state that it is in, or on its way to. */

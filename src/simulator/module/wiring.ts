@@ -11,6 +11,7 @@ import type { Definition, RadioQueries, ResourceQueries } from './definition.js'
 import type { Position } from './messages.js';
 import type { ParameterValue } from './parameters.js';
 import type { Report } from './reports.js';
+import type { Traffic } from './traffic.js';
 
 export interface Configured<Values = Readonly<Record<string, ParameterValue>>> {
   readonly values: Values;
@@ -65,9 +66,12 @@ export interface WiredNetwork {
   /** Whether each known fix is on. */
   readonly fixes: Readonly<Record<string, boolean>>;
   /** The fixes that would have changed this run. */
-  readonly defectsMet: Set<string>;
+  readonly defectsMet: ReadonlySet<string>;
+  readonly traffic: Traffic;
   /** Absent unless somebody listens. */
   readonly report: ((module: WiredModule, report: Report) => void) | undefined;
+  /** Whether the fix is on. If it is not, the run has met its defect. */
+  corrects(fix: string): boolean;
   trace(path: string, text: string): void;
   load<Content>(
     path: string,

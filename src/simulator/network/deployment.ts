@@ -4,7 +4,7 @@ import type { Position } from '../module/messages.js';
 import { refuse } from '../../base/problems/problems.js';
 
 interface Field extends Position {
-  readonly fixes: { readonly exactGrids?: boolean; readonly uniformJitter?: boolean };
+  corrects(fix: 'exactGrids' | 'uniformJitter'): boolean;
 }
 
 /** Where the node of that rank among those of its rule goes. */
@@ -65,7 +65,8 @@ function parsePlacement(text: string): Placement {
 }
 
 function part(field: Field, axis: keyof Position, count: number): number {
-  return field.fixes.exactGrids ? field[axis] / count : whole(field[axis], count);
+  const isCut = field[axis] % count !== 0;
+  return isCut && field.corrects('exactGrids') ? field[axis] / count : whole(field[axis], count);
 }
 
 function whole(dividend: number, divisor: number): number {
@@ -83,7 +84,7 @@ function hasLayers(size: Position, field: Position): boolean {
 
 function gridPoint(rank: number, size: Position, field: Field): Position {
   const along = (axis: keyof Position, step: number): number =>
-    size[axis] === 1 ? 0 : (step % size[axis]) * part(field, axis, size[axis] - 1);
+    step % size[axis] === 0 ? 0 : (step % size[axis]) * part(field, axis, size[axis] - 1);
   return {
     x: along('x', rank),
     y: along('y', whole(rank, size.x)),
@@ -93,7 +94,7 @@ function gridPoint(rank: number, size: Position, field: Field): Position {
 
 function jittered(point: Position, size: Position, field: Field, random: RandomStream): Position {
   const along = (axis: keyof Position): number => {
-    const jitter = field.fixes.uniformJitter
+    const jitter = field.corrects('uniformJitter')
       ? (random.uniform(-1, 1) * part(field, axis, Math.max(1, size[axis] - 1))) / 3
       : random.normal(0, whole(field[axis], size[axis]) * 0.3);
     return Math.max(0, Math.min(field[axis], point[axis] + jitter));

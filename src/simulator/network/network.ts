@@ -12,6 +12,7 @@ import type { ChannelEvent } from '../module/events.js';
 import type { Position } from '../module/messages.js';
 import type { ValuesOf } from '../module/parameters.js';
 import { ChannelPorts } from '../module/ports/world-ports.js';
+import { Traffic } from '../module/traffic.js';
 import type { WiredNetwork } from '../module/wiring.js';
 import type { Chart } from '../statechart/chart.js';
 import { engineNamed, type Engine, type EngineName } from '../statechart/engines.js';
@@ -58,6 +59,7 @@ export class Network implements RunningNetwork {
   readonly warn: Warn;
   readonly fixes: Readonly<Record<string, boolean>>;
   readonly defectsMet = new Set<string>();
+  readonly traffic = new Traffic();
   /** Whether `cpu-time-limit` has ended the run. */
   cutShort = false;
   readonly parameters: ValuesOf<typeof NETWORK.parameters>;
@@ -115,6 +117,12 @@ export class Network implements RunningNetwork {
     }
   }
 
+  corrects(fix: string): boolean {
+    const isOn = this.fixes[fix] === true;
+    if (!isOn) this.defectsMet.add(fix);
+    return isOn;
+  }
+
   trace(path: string, text: string): void {
     this.environment.trace?.(this.queue.now, path, text);
   }
@@ -144,7 +152,10 @@ export class Network implements RunningNetwork {
   }
 
   private initialise(root: ConfiguredModule): void {
-    const deployment = new Deployment(this.parameters.deployment, { ...this.field, fixes: this.fixes });
+    const deployment = new Deployment(this.parameters.deployment, {
+      ...this.field,
+      corrects: (fix) => this.corrects(fix),
+    });
     for (const module of [this.channel, ...this.processes]) module.initialise();
     for (const node of this.nodes) {
       const place = (): Position | undefined =>

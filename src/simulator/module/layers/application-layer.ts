@@ -28,7 +28,12 @@ export const applicationLayer = layerSetup
         return own !== '' && own !== (event as PacketForApplication).packet.applicationID;
       },
     },
-    actions: { scheduleStartUp: ({ context }) => scheduleStartUp(context) },
+    actions: {
+      scheduleStartUp: ({ context }) => scheduleStartUp(context),
+      ignore: ({ context }) => {
+        context.module.network.traffic.ofAnotherApplication++;
+      },
+    },
   })
   .createMachine({
     id: 'ApplicationLayer',
@@ -44,7 +49,10 @@ export const applicationLayer = layerSetup
         description: 'The application is at work.',
         tags: 'running',
         on: {
-          'packet.received': [{ guard: 'ofAnotherApplication' }, { actions: 'handToProtocol' }],
+          'packet.received': [
+            { guard: 'ofAnotherApplication', actions: 'ignore' },
+            { actions: 'handToProtocol' },
+          ],
           'node.die': 'dead',
           '*': { actions: 'handToProtocol' },
         },

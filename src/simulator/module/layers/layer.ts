@@ -6,6 +6,7 @@ import type { Actor, Event } from '../../kernel/events.js';
 import type { Chart } from '../../statechart/chart.js';
 import { START } from '../events.js';
 import type { ParameterTable, ValuesOf } from '../parameters.js';
+import type { SizeLimit } from '../traffic.js';
 import type { WiredModule, WiredNode } from '../wiring.js';
 
 export interface LayerContext {
@@ -30,7 +31,14 @@ export function exceedsLimit(bytes: number, limit: number): boolean {
   return limit > 0 && bytes > limit;
 }
 
-export function trace({ module }: LayerContext, text: string): void {
+/** As in Castalia, no output counts it. The run tells of it at its end. */
+export function dropOversized(context: LayerContext, limit: SizeLimit, bytes: number): void {
+  const { network, configured } = context.module;
+  trace(context, `Dropped a packet that exceeds ${limit}`);
+  network.traffic.noteOversized(configured, limit, bytes);
+}
+
+function trace({ module }: LayerContext, text: string): void {
   if (module.configured.values.collectTraceInfo) module.network.trace(module.path, text);
 }
 

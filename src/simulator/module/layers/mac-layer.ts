@@ -1,7 +1,16 @@
 import { confirmPacket } from '../confirmation.js';
 import { START, type FrameArrival, type PacketFromRouting } from '../events.js';
 import type { MacParameters } from '../shared-parameters.js';
-import { DEAD, exceedsLimit, isForeign, layerSetup, OFF, parametersOf, relay, trace } from './layer.js';
+import {
+  DEAD,
+  dropOversized,
+  exceedsLimit,
+  isForeign,
+  layerSetup,
+  OFF,
+  parametersOf,
+  relay,
+} from './layer.js';
 
 export const macLayer = layerSetup
   .extend({
@@ -15,8 +24,13 @@ export const macLayer = layerSetup
     actions: {
       startRadio: ({ context }) => relay(context, context.node.radio, START),
       dropUncounted: ({ context, event }) => {
-        trace(context, 'Dropped a packet that exceeds macMaxPacketSize');
-        confirmPacket(context.module, context.node, (event as PacketFromRouting).packet, 'oversized');
+        const { packet } = event as PacketFromRouting;
+        dropOversized(
+          context,
+          'macMaxPacketSize',
+          packet.bytes + parametersOf<MacParameters>(context).macPacketOverhead,
+        );
+        confirmPacket(context.module, context.node, packet, 'oversized');
       },
       handToProtocolAsForeign: ({ context, event }) =>
         context.protocol.send({ ...event, type: 'frame.foreign' }),

@@ -1,6 +1,15 @@
 import { START, type PacketArrival, type PacketFromApplication } from '../events.js';
 import type { RoutingParameters } from '../shared-parameters.js';
-import { DEAD, exceedsLimit, isForeign, layerSetup, OFF, parametersOf, relay, trace } from './layer.js';
+import {
+  DEAD,
+  dropOversized,
+  exceedsLimit,
+  isForeign,
+  layerSetup,
+  OFF,
+  parametersOf,
+  relay,
+} from './layer.js';
 
 export const routingLayer = layerSetup
   .extend({
@@ -16,7 +25,14 @@ export const routingLayer = layerSetup
     },
     actions: {
       startMac: ({ context }) => relay(context, context.node.mac, START),
-      dropUncounted: ({ context }) => trace(context, 'Dropped a packet that exceeds maxNetFrameSize'),
+      dropUncounted: ({ context, event }) => {
+        const { netDataFrameOverhead } = parametersOf<RoutingParameters>(context);
+        dropOversized(
+          context,
+          'maxNetFrameSize',
+          (event as PacketFromApplication).packet.bytes + netDataFrameOverhead,
+        );
+      },
       handToProtocolAsForeign: ({ context, event }) =>
         context.protocol.send({ ...event, type: 'packet.foreign' }),
       relayUp: ({ context, event }) => relay(context, context.node.application, event),

@@ -47,6 +47,7 @@ export class ApplicationPorts<
       sentAt: this.now,
     };
     const event: PacketFromApplication = { type: 'application.packet', packet };
+    this.module.network.traffic.noteSent(destination);
     this.sendTo(this.node.routing, event);
   }
 

@@ -17,8 +17,14 @@ export class RadioPorts<D extends Declaration = Declaration> extends NodePorts<D
   putOnAir(transmission: Transmission, airTime: Time): void {
     const begin: ChannelEvent = { type: 'transmission.begin', transmission };
     const end: ChannelEvent = { type: 'transmission.end', transmission };
+    if (transmission.frame.payload?.payload !== undefined) this.module.network.traffic.putOnAir++;
     this.sendTo(this.module.network.channel, begin);
     this.sendLater(this.module.network.channel, end, airTime);
+  }
+
+  /** A frame of so many bytes is dropped for `maxPhyFrameSize`. The run says so at its end. */
+  reportOversized(bytes: number): void {
+    this.module.network.traffic.noteOversized(this.module.configured, 'maxPhyFrameSize', bytes);
   }
 
   reportPower(milliwatts: number): void {

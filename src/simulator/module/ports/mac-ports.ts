@@ -105,6 +105,7 @@ export class MacPorts<
     const packet = frame.payload;
     if (packet === undefined) return;
     const arrival: PacketArrival = { type: packet.type, packet, lastHop: frame.source, rssi, lqi };
+    if (packet.payload !== undefined) this.module.network.traffic.givenToRouting++;
     this.sendTo(this.node.routing, arrival);
   }
 

@@ -135,8 +135,12 @@ export class ModulePorts<D extends Declaration = Declaration> {
 
   /** Whether a fix is on, for a moment at which it would make a difference. If it is off, the run says so at its end. */
   corrects(fix: FixName<D>): boolean {
-    if (!this.fixes[fix]) this.module.network.defectsMet.add(fix);
-    return this.fixes[fix];
+    return this.module.network.corrects(fix);
+  }
+
+  /** Whether a fix is off, and its defect not met so far. Only then is a costly test for that worth making. */
+  mayYetMeet(fix: FixName<D>): boolean {
+    return !this.fixes[fix] && !this.module.network.defectsMet.has(fix);
   }
 
   /** @internal */

@@ -56,6 +56,7 @@ export class RoutingPorts<
 
   passDown(packet: NetworkPacket, nextHop: number): void {
     const event: PacketFromRouting = { type: 'routing.packet', packet, nextHop };
+    if (packet.payload !== undefined) this.module.network.traffic.givenToMac++;
     this.sendTo(this.node.mac, event);
   }
 
@@ -63,6 +64,7 @@ export class RoutingPorts<
   passUp({ packet: { payload }, rssi, lqi }: PacketArrival<NetworkPacket, string>): void {
     if (payload === undefined) return;
     const event: PacketForApplication = { type: 'packet.received', packet: payload, rssi, lqi };
+    this.module.network.traffic.givenToApplication++;
     this.sendTo(this.node.application, event);
   }
 
