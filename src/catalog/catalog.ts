@@ -5,6 +5,8 @@ import type { ModuleLookup, ModuleSource } from '../simulator/network/module-loo
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { packageFile } from '../base/files/package-files.js';
 import { refuse, type Location, type Warn } from '../base/problems/problems.js';
+import type { Watchdog } from '../simulator/kernel/watchdog.js';
+import { watchdog } from './loader/watchdog.js';
 
 export const SHIPPED_MODULES: readonly Definition[] = Object.values(shipped);
 
@@ -38,6 +40,10 @@ export class Catalog implements ModuleLookup {
 
   get all(): Definition[] {
     return [...this.byName.values()];
+  }
+
+  get watchdog(): Watchdog | undefined {
+    return this.loaded.length > 0 ? watchdog : undefined;
   }
 
   /** A shipped module in any letter case, or a user's. */

@@ -3,6 +3,7 @@ import * as Effect from 'effect/Effect';
 import { SILENT } from '../base/problems/problems.js';
 import type { RunPlan } from '../simulator/config/entry.js';
 import type { Scheduler, SimulationError, Stretch } from '../simulator/kernel/scheduler.js';
+import { briefEventSeconds } from '../simulator/kernel/watchdog.js';
 import type { ModuleActor } from '../simulator/network/module-actor.js';
 import type { Environment, Network } from '../simulator/network/network.js';
 import { buildNetwork, schedulerFor } from '../simulator/network/simulation.js';
@@ -17,7 +18,7 @@ export class Replay {
     readonly recorder: Recorder,
   ) {
     network.queue.observer = undefined;
-    this.scheduler = schedulerFor(network);
+    this.scheduler = schedulerFor(network, briefEventSeconds);
   }
 
   static begin(plan: RunPlan, environment: Environment): Effect.Effect<Replay, SimulationError> {

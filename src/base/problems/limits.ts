@@ -12,12 +12,13 @@ export const LIMITS = {
   PIRENE_MAX_CELLS: { counts: 'cells in the channel', default: 2_000_000 },
   PIRENE_MAX_CELL_PAIRS: { counts: 'pairs of cells within reach of each other', default: 1_000_000_000 },
   PIRENE_MAX_RUNS: { counts: 'runs in one study', default: 200_000 },
+  PIRENE_MAX_EVENT_SECONDS: { counts: "seconds of real time for one event of a user's module", default: 30 },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;
 
 /** Also as the manual's table writes it, with commas. */
-function limitOf(name: LimitName): number {
+export function limitOf(name: LimitName): number {
   const given = process.env[name];
   if (!given) return LIMITS[name].default;
   const limit = Number(given.replace(/[,_]/g, ''));

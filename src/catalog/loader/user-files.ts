@@ -9,7 +9,9 @@ import * as moduleApi from '../../simulator/module/index.js';
 import { InputError, problemOf, traceableTo, type Location } from '../../base/problems/problems.js';
 import type { ReadTextFile } from '../../base/files/text-file.js';
 import * as forms from '../../monitor/index.js';
+import { eventSeconds } from '../../simulator/kernel/watchdog.js';
 import { compile } from './compiler.js';
+import { watchdog } from './watchdog.js';
 
 export type Exports = Readonly<Record<string, unknown>>;
 
@@ -51,7 +53,10 @@ export class UserFiles {
       const body = compileFunction(code, ['module', 'exports', 'require'], { filename: path }) as (
         ...args: unknown[]
       ) => void;
-      body(module, module.exports, (specifier: string) => this.imported(specifier, path));
+      watchdog(
+        () => body(module, module.exports, (specifier: string) => this.imported(specifier, path)),
+        eventSeconds(),
+      );
     } catch (error) {
       this.modules.delete(path);
       const { cause, fix, location = { file: name } } = problemOf(error);

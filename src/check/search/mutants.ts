@@ -77,6 +77,7 @@ function replacing(original: Definition, mutated: Definition, catalog: ModuleLoo
   const swapped = <Found>(found: Found): Found | Definition => (found === original ? mutated : found);
   return {
     all: catalog.all.map(swapped),
+    watchdog: catalog.watchdog,
     lookUp: (...args) => swapped(catalog.lookUp(...args)),
     find: (...args) => swapped(catalog.find(...args)),
     sourceOf: (definition) => catalog.sourceOf(definition === mutated ? original : definition),

@@ -94,6 +94,20 @@ export class EventQueue {
     }
   }
 
+  /** As `drain`, but it notes each event as failed beforehand: code that is ended from outside runs no `catch`. */
+  drainWarily(most: number, horizon: number, limit: number): void {
+    const suspect = (this.failed = {} as { receiver: Actor; event: Event });
+    for (let count = 0; count < most; count++) {
+      const alarm = this.nextAlarmUnlessRingIsFirst();
+      suspect.receiver = alarm?.receiver ?? (this.receivers[this.head] as Actor);
+      suspect.event = alarm?.event ?? (this.events[this.head] as Event);
+      const before = this.handled;
+      this.drain(1, horizon, limit);
+      if (this.handled === before) break;
+    }
+    this.failed = undefined;
+  }
+
   private handle(alarm: Alarm | undefined): void {
     const at = this.head;
     const receiver = alarm === undefined ? (this.receivers[at] as Actor) : alarm.receiver;

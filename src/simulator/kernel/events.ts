@@ -7,6 +7,8 @@ export interface Event {
 /** Something with an address and private state, which reacts to events. */
 export interface Actor {
   readonly path: string;
+  /** Its path and what it is, for messages. */
+  readonly title?: string;
   /** Its states, for messages. */
   readonly states?: readonly string[];
   receive(event: Event): void;

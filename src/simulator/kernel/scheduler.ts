@@ -5,6 +5,7 @@ import { InputError, problemOf, type Problem } from '../../base/problems/problem
 import type { EventQueue } from './event-queue.js';
 import type { Actor, Delivery } from './events.js';
 import { formatTime, type Time } from './time.js';
+import { eventSeconds, Overrun, type Watchdog } from './watchdog.js';
 
 /** A run could not go on. The problem says where and when, in words for the user. */
 export class SimulationError extends Data.TaggedError('SimulationError')<{
@@ -20,6 +21,18 @@ export function attempt<Result>(work: () => Result): Effect.Effect<Result, Simul
   });
 }
 
+/** To a watchdog, a suspended process looks like an endless action. But that would strike at the same event again. */
+export function againIfSuspended<Result, Needs>(
+  run: Effect.Effect<Result, SimulationError, Needs>,
+  earlier?: Problem,
+): Effect.Effect<Result, SimulationError, Needs> {
+  return Effect.catch(run, (error) =>
+    error.cause instanceof Overrun && error.cause.idle && (!earlier || earlier.event !== error.problem.event)
+      ? againIfSuspended(run, error.problem)
+      : Effect.fail(error),
+  );
+}
+
 export interface Limits {
   /** 0 for none. As in OMNeT++, the first event at or after it still runs. */
   readonly time: Time;
@@ -27,6 +40,9 @@ export interface Limits {
   readonly eventsPerInstant: number;
   /** The likely reason for a stall in which that actor takes part, if there is one. */
   readonly explainStall?: (actor: Actor) => Omit<Problem, 'cause'> | undefined;
+  /** Ends an event that takes more real time than `secondsPerEvent` allows. */
+  readonly watchdog?: Watchdog | undefined;
+  readonly secondsPerEvent?: (() => number) | undefined;
 }
 
 /** How far to go. The first bound that is met counts, and so does the end of the run. */
@@ -58,15 +74,20 @@ export class Scheduler extends Context.Service<
 
 /** A fiber for each event would cost twenty times the event itself; between batches, a run can be interrupted. */
 const BATCH = 10_000;
+/** A watchdog is dear to set, and times a batch as a whole. So that is short, and the clock is read every few events. */
+const WATCHED_BATCH_MS = 50;
+const WATCHED_EVENTS = 16;
 
 export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Service'] {
+  const { watchdog, secondsPerEvent = eventSeconds } = limits;
   const limit = limits.time === 0 ? Infinity : limits.time;
   const next = (): Delivery | undefined => (queue.now < limit ? queue.peek() : undefined);
   const watchForStall = stallWatch(queue, limits);
 
   function drain(most: number, horizon: number): void {
     try {
-      queue.drain(most, horizon, limit);
+      if (watchdog) queue.drainWarily(most, horizon, limit);
+      else queue.drain(most, horizon, limit);
       watchForStall();
     } catch (error) {
       throw new InputError(locate(error, queue));
@@ -74,18 +95,36 @@ export function makeScheduler(queue: EventQueue, limits: Limits): Scheduler['Ser
   }
 
   /** Tells whether the stretch is complete. */
-  function batch(last: number, { until = Infinity, stopsWhen, every = BATCH }: Stretch): boolean {
-    for (const pause = queue.handled + BATCH; queue.handled < pause;) {
+  function batch(
+    last: number,
+    { until = Infinity, stopsWhen, every = BATCH }: Stretch,
+    goesOn: () => boolean,
+  ): boolean {
+    do {
       const due = next();
       if (queue.handled >= last || due === undefined || due.time > until || stopsWhen?.()) return true;
       drain(Math.min(every, last - queue.handled), until);
-    }
+    } while (goesOn());
     return false;
+  }
+
+  function nextBatch(last: number, stretch: Stretch): boolean {
+    if (!watchdog) {
+      const pause = queue.handled + BATCH;
+      return batch(last, stretch, () => queue.handled < pause);
+    }
+    const pauseAt = performance.now() + WATCHED_BATCH_MS;
+    const inPieces = stretch.stopsWhen ? stretch : { ...stretch, every: WATCHED_EVENTS };
+    try {
+      return watchdog(() => batch(last, inPieces, () => performance.now() < pauseAt), secondsPerEvent());
+    } catch (error) {
+      throw error instanceof Overrun ? new Overrun(locate(error, queue), error.idle) : error;
+    }
   }
 
   const advance = Effect.fnUntraced(function* (stretch: Stretch) {
     const last = queue.handled + (stretch.events ?? Infinity);
-    while (!(yield* attempt(() => batch(last, stretch)))) yield* Effect.yieldNow;
+    while (!(yield* attempt(() => nextBatch(last, stretch)))) yield* Effect.yieldNow;
   });
 
   return Scheduler.of({
@@ -119,8 +158,8 @@ function stallWatch(queue: EventQueue, { eventsPerInstant, explainStall }: Limit
 function locate(error: unknown, { now, failed, handled }: EventQueue): Problem {
   const problem = problemOf(error);
   const states = failed?.receiver.states?.join(', ');
-  const culprit = failed
-    ? `, ${failed.receiver.path}${states ? ` in ${states}` : ''} on ${failed.event.type}`
-    : '';
+  // A loop leaves no file and line, so the name of its module must lead to it.
+  const name = (error instanceof Overrun ? failed?.receiver.title : undefined) ?? failed?.receiver.path ?? '';
+  const culprit = failed ? `, ${name}${states ? ` in ${states}` : ''} on ${failed.event.type}` : '';
   return { ...problem, cause: `at ${formatTime(now)} s${culprit}: ${problem.cause}`, event: handled };
 }

@@ -73,6 +73,10 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     return chosenBy === undefined ? undefined : this.configured.parent?.locate(chosenBy);
   }
 
+  get title(): string {
+    return `${this.path} (${this.definition.name})`;
+  }
+
   get outputs(): Outputs {
     return (this.collected ??= new Outputs());
   }

@@ -1,4 +1,5 @@
 import type { Location, Warn } from '../../base/problems/problems.js';
+import type { Watchdog } from '../kernel/watchdog.js';
 import type { Definition, Kind } from '../module/definition.js';
 
 /** The file in which a user has written a module. */
@@ -12,6 +13,8 @@ export interface ModuleSource {
 export interface ModuleLookup {
   /** Those that are shipped, and those that have been looked up so far. */
   readonly all: readonly Definition[];
+  /** Present once a user's file has been loaded. Shipped modules need none, and so pay for none. */
+  readonly watchdog?: Watchdog | undefined;
   lookUp(name: string, namedAt?: Location): Definition | undefined;
   /** As `lookUp`, but it refuses a name that is not that of a module of this kind. */
   find(kind: Kind, name: string, namedAt: Location | undefined, warn: Warn): Definition;

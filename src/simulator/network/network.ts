@@ -6,6 +6,7 @@ import { readRunOptions, unquoted, type RunOptions } from '../config/run-options
 import { EventQueue } from '../kernel/event-queue.js';
 import type { Outputs } from '../kernel/outputs.js';
 import type { Time } from '../kernel/time.js';
+import { secondsWithin, watched, type Watchdog } from '../kernel/watchdog.js';
 import type { ChannelQueries } from '../module/channel-definition.js';
 import type { Definition, Kind } from '../module/definition.js';
 import type { ChannelEvent } from '../module/events.js';
@@ -39,6 +40,8 @@ export interface Environment {
   readonly usage?: KeyUsage | undefined;
   readonly observer?: Observer | undefined;
   readonly trace?: ((time: Time, path: string, text: string) => void) | undefined;
+  /** Called now and then while a large network is built. It throws if the memory is running out. */
+  readonly checkMemory?: (() => void) | undefined;
 }
 
 export interface ModuleOutputs {
@@ -46,6 +49,10 @@ export interface ModuleOutputs {
   readonly definition: Definition;
   readonly outputs: Outputs;
 }
+
+/** Ample time to set a node up, on top of what a watchdog allows for one step. */
+const SECONDS_PER_NODE = 0.002;
+const NODES_PER_MEMORY_CHECK = 200;
 
 /** The modules of one run, created, wired and initialised. */
 export class Network implements RunningNetwork {
@@ -93,8 +100,22 @@ export class Network implements RunningNetwork {
     );
     this.nodes = vector(root, 'node', 'numNodes')
       .map((place) => this.tree.create(place, NODE.parameters) as BuiltNode['configured'])
-      .map((configured, index) => new BuiltNode(index, configured, this));
-    this.initialise(root);
+      .map((configured, index) => this.checkingMemory(new BuiltNode(index, configured, this)));
+    let current: ModuleActor = this.channel;
+    watched(
+      this.watchdog,
+      this.secondsPerStep + SECONDS_PER_NODE * this.nodes.length,
+      () => `while ${current.title} was set up`,
+      () => this.initialise(root, (module) => (current = module).initialise()),
+    );
+  }
+
+  get watchdog(): Watchdog | undefined {
+    return this.environment.catalog.watchdog;
+  }
+
+  private get secondsPerStep(): number {
+    return secondsWithin(this.options.cpuTimeLimit || Infinity);
   }
 
   get modules(): ModuleActor[] {
@@ -112,7 +133,11 @@ export class Network implements RunningNetwork {
     const fellows = new Map<Definition, Chart[]>(modules.map(({ definition }) => [definition, []]));
     for (const { definition, chart } of modules) fellows.get(definition)?.push(chart);
     for (const module of modules) {
-      const outputs = module.finish(fellows.get(module.definition) ?? []);
+      const finish = (): Outputs | undefined => module.finish(fellows.get(module.definition) ?? []);
+      const outputs =
+        module.definition.finish && this.environment.catalog.sourceOf(module.definition)
+          ? watched(this.watchdog, this.secondsPerStep, () => `in the finish of ${module.title}`, finish)
+          : finish();
       if (outputs) yield { path: module.path, definition: module.definition, outputs };
     }
   }
@@ -151,17 +176,22 @@ export class Network implements RunningNetwork {
     }
   }
 
-  private initialise(root: ConfiguredModule): void {
+  private checkingMemory(node: NetworkNode): NetworkNode {
+    if ((node.index + 1) % NODES_PER_MEMORY_CHECK === 0) this.environment.checkMemory?.();
+    return node;
+  }
+
+  private initialise(root: ConfiguredModule, initialise: (module: ModuleActor) => void): void {
     const deployment = new Deployment(this.parameters.deployment, {
       ...this.field,
       corrects: (fix) => this.corrects(fix),
     });
-    for (const module of [this.channel, ...this.processes]) module.initialise();
+    for (const module of [this.channel, ...this.processes]) initialise(module);
     for (const node of this.nodes) {
       const place = (): Position | undefined =>
         deployment.positionOf(node.index, () => node.mobility.stream(0));
       node.position = locatingErrors(root.locate('deployment'), place, 'SN.deployment: ') ?? node.position;
-      for (const module of node.modules) module.initialise();
+      for (const module of this.checkingMemory(node).modules) initialise(module);
     }
     this.channel.receive({ type: 'network.built' } satisfies ChannelEvent);
   }

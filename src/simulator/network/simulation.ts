@@ -4,6 +4,7 @@ import * as Option from 'effect/Option';
 import type { RunPlan } from '../config/entry.js';
 import { attempt, makeScheduler, type Scheduler, type SimulationError } from '../kernel/scheduler.js';
 import { formatTime } from '../kernel/time.js';
+import { secondsWithin } from '../kernel/watchdog.js';
 import type { Actor } from '../kernel/events.js';
 import type { Parameter } from '../module/parameters.js';
 import { InputError, type Problem } from '../../base/problems/problems.js';
@@ -21,10 +22,13 @@ export function buildNetwork(
   });
 }
 
-export function schedulerFor({ queue, timeLimit, nodes }: Network): Scheduler['Service'] {
+export function schedulerFor(
+  { queue, timeLimit, nodes, watchdog }: Network,
+  secondsPerEvent?: () => number,
+): Scheduler['Service'] {
   // Nodes that start together and all hear each other make events by the square of their number.
   const eventsPerInstant = 1_000_000 + 20 * nodes.length * Math.min(nodes.length, 1000);
-  return makeScheduler(queue, { time: timeLimit, eventsPerInstant, explainStall });
+  return makeScheduler(queue, { time: timeLimit, eventsPerInstant, explainStall, watchdog, secondsPerEvent });
 }
 
 /** The durations that the ini file has set to 0, in the node where time stands still. */
@@ -51,9 +55,12 @@ function isDuration(parameter: Parameter): boolean {
 
 /** Handles events until the time limit, the last event or `cpu-time-limit`. */
 export function runToEnd(network: Network): Effect.Effect<void, SimulationError> {
-  const { run } = schedulerFor(network);
   const { cpuTimeLimit } = network.options;
-  if (cpuTimeLimit === 0) return run;
+  if (cpuTimeLimit === 0) return schedulerFor(network).run;
+  const startedAt = performance.now();
+  const { run } = schedulerFor(network, () =>
+    secondsWithin(cpuTimeLimit - (performance.now() - startedAt) / 1000),
+  );
   return Effect.map(Effect.timeoutOption(run, 1000 * cpuTimeLimit), (ending) => {
     if (Option.isSome(ending)) return;
     network.cutShort = true;
