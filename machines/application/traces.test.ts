@@ -15,9 +15,21 @@ test.each([
   ['ValuePropagation', valuePropagation, {}, {}, ['21.5']],
   ['SimpleAggregation', simpleAggregation, {}, {}, ['21.5']],
   ['a reporting node', valueReporting, {}, {}, ['21.5']],
-  ['a reporting sink', valueReporting, { isSink: true }, {}, ['21.5', '9 .* 4']],
-  ["a bridge's sensor", bridgeTest, { sampleSize: 128 }, { extra: 'update' }, ['#1', 'part 6 .* 4']],
-  ["a bridge's sink", bridgeTest, { isSink: true }, { extra: 'report' }, ['#6 .* 4', 'part 1 .* 1']],
+  ['a reporting sink', valueReporting, { isSink: true }, {}, ['21.5', '^Sink received from: 9 \tvalue=4$']],
+  [
+    "a bridge's sensor",
+    bridgeTest,
+    { sampleSize: 128 },
+    { extra: 'update' },
+    ['^Sending report packet, sequence number 1$', 'part 6 .* 4'],
+  ],
+  [
+    "a bridge's sink",
+    bridgeTest,
+    { isSink: true },
+    { extra: 'report' },
+    ['^Received report from 4$', '^Sending reprogram packet, version 1, sequence 1$'],
+  ],
 ])(
   '%s traces its part in a reading, a packet and the first second',
   (_, definition, parameters, fields, parts) => {

@@ -219,6 +219,7 @@ export const machine = radioSetup.createMachine({
     dead: {
       description: 'The battery is empty. A frame that is on the air is still completed.',
       tags: 'dead',
+      entry: 'traceDeath',
     },
   },
 });

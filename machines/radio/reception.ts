@@ -1,8 +1,9 @@
 // Keeps track of the signals that reach the radio, and counts what becomes of each.
-import { formatNumber, picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
+import { picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
 import { takeRssi } from './carrier-sense.js';
 import { signalsOf, type Context, type Loss, type Signal } from './context.js';
 import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
+import { RECEPTION_LINES, type ReceptionLine } from './trace-lines.js';
 
 /** How long the radio takes to hand anything to the MAC. */
 export const HANDOVER = picoseconds(10_000_000);
@@ -66,7 +67,7 @@ export function missBegin(context: Context, arrival: Arrival): void {
 }
 
 export function missEnd(context: Context, signal: Signal): void {
-  if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+  if (signal.condition !== 'lost') lose(context, signal, 'notListening', 'stoppedListening');
   untrack(context, signal);
 }
 
@@ -74,37 +75,34 @@ export function missEnd(context: Context, signal: Signal): void {
 export function resumeListening(context: Context): void {
   if (context.newest !== undefined) {
     for (const signal of signalsOf(context))
-      if (signal.condition !== 'lost') lose(context, signal, 'notListening');
+      if (signal.condition !== 'lost') lose(context, signal, 'notListening', 'interrupted');
   }
   context.history.add(context.ports.now, powerWithout(context));
 }
 
-export function lose(context: Context, signal: Signal, fate: Loss): void {
+export function lose(context: Context, signal: Signal, fate: Loss, line: ReceptionLine = fate): void {
   signal.condition = 'lost';
   context.counts.lose(fate);
-  tell(context, signal, fate);
+  tell(context, signal, fate, line);
 }
 
 /** Whatever its destination: filtering is the MAC's business. */
 export function deliver(context: Context, signal: Signal): void {
   const { frame } = signal.transmission;
   const lqi = signal.power - signal.worstInterference;
-  if (signal.worstInterference === context.mode.noise) context.counts.received++;
+  const undisturbed = signal.worstInterference === context.mode.noise;
+  if (undisturbed) context.counts.received++;
   else context.counts.receivedDespiteInterference++;
-  tell(context, signal, 'received');
+  tell(context, signal, 'received', undisturbed ? 'received' : 'receivedDespiteInterference');
   context.ports.toMac({ type: frame.type, frame, rssi: takeRssi(context), lqi }, HANDOVER);
 }
 
-const FATES: Readonly<Record<ReceptionFate, string>> = {
-  received: 'Received',
-  tooWeak: 'Failed, below sensitivity:',
-  interference: 'Failed with interference:',
-  notListening: 'Failed, not in RX:',
-  wrongModulation: 'Failed, wrong modulation:',
-  bitErrors: 'Failed with no interference:',
-};
-
-function tell({ ports }: Context, { transmission, power }: Signal, fate: ReceptionFate): void {
-  ports.trace?.(`${FATES[fate]} a frame from node ${transmission.sender}, at ${formatNumber(power)} dBm`);
+function tell(
+  { ports }: Context,
+  { transmission, power }: Signal,
+  fate: ReceptionFate,
+  line: ReceptionLine,
+): void {
+  ports.trace?.(RECEPTION_LINES[line](transmission.sender));
   ports.report?.({ type: 'reception', transmission, power, fate });
 }

@@ -1,6 +1,8 @@
 // The guards and actions that the radio's chart names.
 import {
   eventAs,
+  formatNumber,
+  inSeconds,
   plus,
   seconds,
   type Frame,
@@ -27,6 +29,7 @@ import {
   takeEnded,
 } from './reception.js';
 import { airTimeOf, bytesOnAir } from './timing.js';
+import { stateReached } from './trace-lines.js';
 
 type Event =
   | RadioEvent
@@ -39,16 +42,23 @@ function endingSignal(context: Context, event: Event): Signal {
 
 function startChange({ ports, chip, timers, reached, sleepLevel }: Context, target: RadioState): void {
   const cost = costOfChange(chip, reached, target, sleepLevel);
-  ports.trace?.(`Changing from ${reached} to ${target}`);
+  ports.trace?.(
+    `SET STATE to ${target}, delay=${formatNumber(cost.seconds)}, power=${formatNumber(cost.milliwatts)}`,
+  );
   ports.reportPower(cost.milliwatts);
   timers.changed.set(seconds(cost.seconds));
+}
+
+function reach(context: Context, state: RadioState): void {
+  context.reached = state;
+  context.ports.trace?.(stateReached(state));
 }
 
 function sendOldestFrame(context: Context): void {
   const { ports, mode, txLevel, carrier } = context;
   const frame = context.buffer.shift() as Frame;
   const airTime = airTimeOf(context, frame);
-  ports.trace?.(`Sending ${bytesOnAir(context, frame)} bytes`);
+  ports.trace?.(`Sending Packet, Transmission will last ${formatNumber(inSeconds(airTime))} secs`);
   ports.putOnAir(
     { sender: ports.self, frame, power: txLevel.dBm, carrier, modulation: mode.modulation },
     airTime,
@@ -68,6 +78,7 @@ function scheduleInterrupt(context: Context): void {
 }
 
 function powerUp({ ports, mode, sleepLevel, history, reached }: Context): void {
+  ports.trace?.(stateReached(reached));
   if (reached === 'TX') ports.toSelf({ type: 'leaveTx.RX' });
   else ports.reportPower(reached === 'RX' ? mode.milliwatts : sleepLevel.milliwatts);
   if (reached === 'RX') history.add(ports.now, mode.noise);
@@ -109,21 +120,23 @@ export const radioSetup = setup({
   },
   actions: {
     powerUp: ({ context }) => powerUp(context),
+    traceDeath: ({ context: { ports } }) =>
+      ports.trace?.(`Radio disabled: ${ports.outOfEnergy ? 'Out of energy' : 'Switched off'}`),
     noteNoise: ({ context: { ports, history, mode } }) => history.add(ports.now, mode.noise),
 
     startChangeToRx: ({ context }) => startChange(context, 'RX'),
     startChangeToTx: ({ context }) => startChange(context, 'TX'),
     startChangeToSleep: ({ context }) => startChange(context, 'SLEEP'),
     reachRx: ({ context }) => {
-      context.reached = 'RX';
+      reach(context, 'RX');
       context.ports.reportPower(context.mode.milliwatts);
       resumeListening(context);
     },
     reachTx: ({ context }) => {
-      context.reached = 'TX';
+      reach(context, 'TX');
     },
     reachSleep: ({ context }) => {
-      context.reached = 'SLEEP';
+      reach(context, 'SLEEP');
       context.ports.reportPower(context.sleepLevel.milliwatts);
       context.history.clear();
     },

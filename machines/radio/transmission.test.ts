@@ -66,12 +66,15 @@ test('the trace tells what becomes of each frame', () => {
   transmit(one, 2000, 20, 20);
   expectTrace(
     one,
+    /^completing transition to 0 \(RX\)$/,
     /interrupt/,
-    /Received.* node 0, at -60 dBm/,
+    /^Received packet \(WC_SIGNAL_END\) from node 0, with no interference$/,
     /maxPhyFrameSize/,
     /full/,
-    /RX to TX/,
-    /26 bytes/,
-    /TX to RX/,
+    /^SET STATE to TX, delay=\S+, power=\S+$/,
+    /^completing transition to 1 \(TX\)$/,
+    /^Sending Packet, Transmission will last \S+ secs$/,
+    /^SET STATE to RX, /,
+    /^completing transition to 0 \(RX\)$/,
   );
 });

@@ -130,7 +130,12 @@ test('with lifetimeEndsAtDeath, the lifetime is the time of death', () => {
 });
 
 test('the trace tells of each settlement, and of death', () => {
-  expectTrace(draining(0.3, { collectTraceInfo: true }).advance(5), /0.25 J/, /Out of energy/);
+  expectTrace(
+    draining(0.3, { collectTraceInfo: true }).advance(5),
+    /^energy consumed in the last 1s is 250$/,
+    /is 250$/,
+    /Out of energy/,
+  );
 });
 
 test('a module can end the run, which leaves no settlement to come', () => {

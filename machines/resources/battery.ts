@@ -1,4 +1,14 @@
-import { dividedBy, inSeconds, milliseconds, minus, times, ZERO, type Time, type Timer } from 'pirene/module';
+import {
+  dividedBy,
+  formatTime,
+  inSeconds,
+  milliseconds,
+  minus,
+  times,
+  ZERO,
+  type Time,
+  type Timer,
+} from 'pirene/module';
 import type { Ports } from './declaration.js';
 
 export interface Context {
@@ -40,6 +50,12 @@ export function createContext(ports: Ports): Context {
 /** In joules. Castalia works this out in its arithmetic for times, so it comes in whole picojoules. */
 export function costSinceSettlement({ ports, settledAt, milliwatts }: Context): number {
   return inSeconds(dividedBy(times(minus(ports.now, settledAt), milliwatts), 1000));
+}
+
+/** In Castalia's words, which users' scripts read. The energy is in mJ, with the digits of a time. */
+export function describeSettlement({ ports, settledAt, milliwatts }: Context): string {
+  const interval = minus(ports.now, settledAt);
+  return `energy consumed in the last ${formatTime(interval)}s is ${formatTime(times(interval, milliwatts))}`;
 }
 
 /** Always a difference, never a sum of costs, which would round otherwise. */

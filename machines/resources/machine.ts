@@ -1,6 +1,6 @@
-import { eventAs, formatNumber, type ResourceEvent, type TimerEvent } from 'pirene/module';
+import { eventAs, type ResourceEvent, type TimerEvent } from 'pirene/module';
 import { setup } from 'xstate';
-import { costSinceSettlement, createContext, spentEnergy, type Context } from './battery.js';
+import { costSinceSettlement, createContext, describeSettlement, type Context } from './battery.js';
 import { declaration, type Ports } from './declaration.js';
 
 export const machine = setup({
@@ -20,7 +20,7 @@ export const machine = setup({
   actions: {
     settle: ({ context }) => {
       context.remaining -= costSinceSettlement(context);
-      context.ports.trace?.(`Consumed ${formatNumber(spentEnergy(context))} J so far`);
+      context.ports.trace?.(describeSettlement(context));
     },
     startInterval: ({ context }) => {
       context.settledAt = context.ports.now;
@@ -48,6 +48,7 @@ export const machine = setup({
     endRun: ({ context }) => context.ports.clearQueue(),
     emptyBattery: ({ context }) => {
       context.remaining = 0;
+      context.ports.trace?.(describeSettlement(context));
       context.ports.trace?.('Out of energy');
     },
     announceDeath: ({ context }) => {

@@ -63,7 +63,7 @@ export const machine = setup({
     sendReport: ({ context }) => {
       const { ports, collectedBytes: bytes } = context;
       const sequenceNumber = ++context.reportsMade;
-      ports.trace?.(`Sending report #${sequenceNumber}`);
+      ports.trace?.(`Sending report packet, sequence number ${sequenceNumber}`);
       ports.send(
         { extra: REPORT, data: ports.self, sequenceNumber, bytes },
         ports.parameters.reportDestination,
@@ -71,9 +71,7 @@ export const machine = setup({
       context.collectedBytes = 0;
     },
     noteReport: ({ context, event }) => {
-      context.ports.trace?.(
-        `Received report #${packetIn(event).sequenceNumber} of node ${packetIn(event).data}`,
-      );
+      context.ports.trace?.(`Received report from ${packetIn(event).data}`);
       context.reports.add(packetIn(event));
     },
     notePart: ({ context, event }) => {
@@ -82,8 +80,10 @@ export const machine = setup({
       );
       context.updates.add(packetIn(event));
     },
-    forwardReport: ({ context: { ports }, event }) =>
-      ports.send(packetIn(event), ports.parameters.reportDestination),
+    forwardReport: ({ context: { ports }, event }) => {
+      ports.trace?.(`Forwarding report packet from node ${packetIn(event).data}`);
+      ports.send(packetIn(event), ports.parameters.reportDestination);
+    },
     rebroadcast: ({ context, event }) => context.ports.send(packetIn(event), EVERYBODY),
 
     awaitFirstVersion: ({ context }) => context.timers.newVersion.set(seconds(1)),
@@ -96,7 +96,7 @@ export const machine = setup({
     sendPart: ({ context }) => {
       const { ports, version: data } = context;
       const bytes = ports.parameters.maxPayloadPacketSize;
-      ports.trace?.(`Sending part ${context.part} of version ${data}`);
+      ports.trace?.(`Sending reprogram packet, version ${data}, sequence ${context.part}`);
       ports.send({ extra: UPDATE, data, sequenceNumber: context.part++, bytes }, EVERYBODY);
     },
     awaitNextPart: ({ context: { ports, timers } }) =>

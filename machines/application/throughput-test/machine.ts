@@ -67,6 +67,12 @@ export const machine = setup({
       const sum = counted.get(leadingInteger(source)) ?? { packets: 0, bytes: 0 };
       counted.set(leadingInteger(source), { packets: sum.packets + 1, bytes: sum.bytes + bytes });
     },
+    traceDelay: ({ context: { ports }, event }) => {
+      const { sequenceNumber, source } = eventAs(event, 'packet.received').packet;
+      ports.trace?.(
+        `Packet #${sequenceNumber} from node ${source} exceeded delay limit of ${formatNumber(ports.parameters.delayLimit)}s`,
+      );
+    },
     recordLatency: ({ context: { ports, latencies }, event }) =>
       latencies?.add(1000 * inSeconds(minus(ports.now, eventAs(event, 'packet.received').packet.sentAt))),
     readRssi: ({ context: { ports } }) => {
@@ -93,7 +99,7 @@ export const machine = setup({
       entry: 'traceSilence',
       on: {
         'packet.received': [
-          { guard: 'tooLate', actions: 'recordLatency' },
+          { guard: 'tooLate', actions: ['traceDelay', 'recordLatency'] },
           { actions: ['countPacket', 'recordLatency'] },
         ],
       },

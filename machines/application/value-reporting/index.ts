@@ -71,7 +71,7 @@ const machine = setup({
     },
     traceReport: ({ context, event }) => {
       const { source, data } = eventAs(event, 'packet.received').packet;
-      context.ports.trace?.(`Sink received from node ${source} the value ${formatNumber(data)}`);
+      context.ports.trace?.(`Sink received from: ${source} \tvalue=${formatNumber(data)}`);
     },
   },
 }).createMachine({

@@ -43,7 +43,12 @@ test('a mobility module among static nodes is refused before the run', () => {
 test('the trace tells of the links, and of each transmission', () => {
   const one = wireless(alongX(0, 10), { collectTraceInfo: true });
   heard(one, 1, -5);
-  expectTrace(one, /2 cells, each with 2 links/, /Node 1 .* -5 dBm/);
+  expectTrace(
+    one,
+    /^Number of distinct space cells: 2$/,
+    /^Each cell affects 2 other cells on average$/,
+    /Node 1 .* -5 dBm/,
+  );
 });
 
 test('too many pairs within reach of each other are refused', () => {

@@ -75,8 +75,9 @@ export function mediumFor(
   { points, model, index, occupants, map, fadingModel }: Layout,
 ): Medium {
   const { links, firstLosses } = withOverrides(drawLinks(points, index, model, ports.random(0)), map);
+  ports.trace?.(`Number of distinct space cells: ${points.x.length}`);
   ports.trace?.(
-    `${points.x.length} cells, each with ${formatNumber(links.targets.length / points.x.length)} links on average`,
+    `Each cell affects ${formatNumber(links.targets.length / points.x.length)} other cells on average`,
   );
   const fading = fadingModel && {
     fades: new Fades(fadingModel, firstLosses.slice(), ports.random(2)),

@@ -61,7 +61,7 @@ export const senderSetup = setup({
       context.dataQueue.push(context.ports.wrap(packet, BROADCAST, { nextHop }));
     },
     dropAsOverflow: ({ context: { ports }, event }) => {
-      ports.trace?.('Dropped a packet: the queue is full');
+      ports.trace?.('WARNING BaselineBAN MAC buffer overflow');
       ports.reportBufferFull();
       ports.confirm(ports.wrap(eventAs(event, 'routing.packet').packet, BROADCAST).payload, 'bufferFull');
       ports.count('Data pkt breakdown', 'Fail, buffer overflow');

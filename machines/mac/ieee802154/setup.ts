@@ -165,7 +165,7 @@ export const ieee802154Setup = setup({
     },
     joinPan: ({ context, context: { ports, statistics }, event }) => {
       context.pan = frameIn(event).source;
-      ports.trace?.(`Associated with PAN ${context.pan}`);
+      ports.trace?.(`Associated with PAN:${context.pan}`);
       statistics.timeOutside = plus(statistics.timeOutside, minus(ports.clock, statistics.outsideSince));
     },
     cancelSlotTimers: ({ context: { timers } }) => {
@@ -173,7 +173,7 @@ export const ieee802154Setup = setup({
       timers.gts.cancel();
     },
     forgetPan: ({ context }) => {
-      context.ports.trace?.('Lost the PAN');
+      context.ports.trace?.(`Lost synchronisation with PAN ${context.pan}`);
       context.statistics.outsideSince = context.ports.clock;
       context.slotsGranted = 0;
     },

@@ -35,7 +35,7 @@ export function sendBeacon(context: Context): void {
   };
   const beacon = ports.frame('frame.beacon', BEACON_BYTES + GTS_ENTRY_BYTES * gts.length, BROADCAST, header);
 
-  ports.trace?.(`Sending beacon #${header.number}`);
+  ports.trace?.(`Transmitting [PAN beacon packet] now, BSN = ${header.number}`);
   ports.transmit(beacon);
   context.beacons++;
   context.superframe = superframeOf(context, beacon, plus(ports.clock, timing.turnaround));

@@ -134,9 +134,9 @@ test('the trace has each back-off, frame and drop', () => {
   expectTrace(
     one.at(20).hear('frame.data', { source: 6 }),
     'busy',
-    'full',
+    '^WARNING Tunable MAC buffer overflow$',
     'clear',
-    'beacon',
+    '^Sending Beacon$',
     '#1 to 0',
     'from 6',
   );

@@ -120,7 +120,7 @@ export const tunableSetup = setup({
     },
     dropAsOverflow: ({ context, event }) => {
       const { payload } = wrapPacket(context, event);
-      context.ports.trace?.('Dropped a packet: the buffer is full');
+      context.ports.trace?.('WARNING Tunable MAC buffer overflow');
       context.ports.reportBufferFull();
       context.ports.confirm(payload, 'bufferFull');
       count(context, 'Overflown');
@@ -173,7 +173,7 @@ export const tunableSetup = setup({
       const { ports, timers } = context;
       const bytes = ports.parameters.beaconFrameSize;
       context.beaconsLeft--;
-      ports.trace?.('Sending a beacon');
+      ports.trace?.('Sending Beacon');
       ports.transmit(ports.frame('frame.beacon', bytes, BROADCAST));
       count(context, 'sent beacons');
       timers.nextFrame.set(seconds(airTime(ports, bytes) * pace(context, BEACON_PACE)));

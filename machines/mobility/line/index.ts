@@ -1,6 +1,5 @@
 import {
   defineMobility,
-  describePosition,
   milliseconds,
   shared,
   type Declaration,
@@ -10,6 +9,7 @@ import {
   type TimerEvent,
 } from 'pirene/module';
 import { setup } from 'xstate';
+import { movedTo, placedAt } from '../trace-lines.js';
 
 const destination = { type: 'double', unit: 'm', default: 0, meaning: 'The far end of the line.' } as const;
 
@@ -88,6 +88,11 @@ function reflect(context: Context, end: Position): void {
   context.position = byAxis((axis) => context.position[axis] - (context.position[axis] - end[axis]) * 2);
 }
 
+function moveAndWait({ ports, position, stepTimer }: Context): void {
+  ports.moveTo(position);
+  stepTimer.set(milliseconds(ports.parameters.updateInterval));
+}
+
 const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as TimerEvent<'step'> },
   guards: {
@@ -100,10 +105,11 @@ const machine = setup({
     stepBack: ({ context }) => advance(context, -1),
     reflectAtDestination: ({ context }) => reflect(context, context.destination),
     reflectAtOrigin: ({ context }) => reflect(context, context.origin),
-    announce: ({ context: { ports, position, stepTimer } }) => {
-      ports.trace?.(`Moved to ${describePosition(position)}`);
-      ports.moveTo(position);
-      stepTimer.set(milliseconds(ports.parameters.updateInterval));
+    tracePosition: ({ context: { ports, origin } }) => ports.trace?.(placedAt(origin)),
+    setOff: ({ context }) => moveAndWait(context),
+    announce: ({ context }) => {
+      context.ports.trace?.(movedTo(context.position));
+      moveAndWait(context);
     },
   },
 }).createMachine({
@@ -113,7 +119,8 @@ const machine = setup({
   states: {
     placed: {
       description: 'Movement begins at time 0, whenever the node starts, and goes on after its death.',
-      always: [{ guard: 'hasWayToGo', target: 'outbound', actions: 'announce' }, { target: 'still' }],
+      entry: 'tracePosition',
+      always: [{ guard: 'hasWayToGo', target: 'outbound', actions: 'setOff' }, { target: 'still' }],
     },
     outbound: {
       description: 'Towards the destination.',

@@ -54,5 +54,9 @@ test('an interval of 0 is refused', () => {
 
 test('the trace tells of each step, however short', () => {
   const one = moving([0], [10], { speed: 200, updateInterval: 0.5, collectTraceInfo: true });
-  expectTrace(one.advance(0.0005), /Moved to \(0, /, /Moved to \(0.1, /);
+  expectTrace(
+    one.advance(0.0005),
+    /^initial location\(x:y:z\) is 0:0:0$/,
+    /^changed location\(x:y:z\) to 0.1:0:0$/,
+  );
 });

@@ -1,11 +1,6 @@
-import {
-  defineMobility,
-  describePosition,
-  shared,
-  type Declaration,
-  type MobilityPorts,
-} from 'pirene/module';
+import { defineMobility, shared, type Declaration, type MobilityPorts } from 'pirene/module';
 import { setup } from 'xstate';
+import { placedAt } from '../trace-lines.js';
 
 const declaration = {
   name: 'NoMobilityManager',
@@ -18,7 +13,7 @@ type Ports = MobilityPorts<typeof declaration>;
 const machine = setup({
   types: { input: {} as Ports, context: {} as { readonly ports: Ports } },
   actions: {
-    tracePosition: ({ context: { ports } }) => ports.trace?.(`Placed at ${describePosition(ports.position)}`),
+    tracePosition: ({ context: { ports } }) => ports.trace?.(placedAt(ports.position)),
   },
 }).createMachine({
   id: declaration.name,

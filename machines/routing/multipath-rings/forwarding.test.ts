@@ -122,5 +122,5 @@ test('the trace has the connection, and each packet that is relayed or dropped',
   const one = connected({ ...TRACED, netBufferSize: 0 })
     .send(data('SINK', 4, 3))
     .givePacket('SINK');
-  expectTrace(one, 'sink 4 .* level 2', 'node 9', 'full');
+  expectTrace(one, '^Connected to 4 at level 2$', 'node 9', 'full');
 });

@@ -111,7 +111,7 @@ export const ringsSetup = setup({
     joinBestOffer: ({ context }) => {
       const { ports, bestOffer } = context;
       context.ring = { sink: bestOffer.sink, level: bestOffer.level + 1 };
-      ports.trace?.(`Connected to sink ${context.ring.sink} at level ${context.ring.level}`);
+      ports.trace?.(`Connected to ${context.ring.sink} at level ${context.ring.level}`);
       ports.notify({ type: 'notice.connected', ...context.ring });
     },
     flushBuffer: ({ context: { ports, buffer } }) => {

@@ -14,6 +14,12 @@ import type { Position, Transmission } from '../messages.js';
 import { NodePorts } from './module-ports.js';
 
 export class RadioPorts<D extends Declaration = Declaration> extends NodePorts<D> {
+  /** Tells a node that has died from one that a module has switched off. */
+  get outOfEnergy(): boolean {
+    const { definition, chart } = this.node.resources;
+    return definition.remainingEnergy(chart.context) === 0;
+  }
+
   putOnAir(transmission: Transmission, airTime: Time): void {
     const begin: ChannelEvent = { type: 'transmission.begin', transmission };
     const end: ChannelEvent = { type: 'transmission.end', transmission };
