@@ -1,8 +1,12 @@
-import type { Problem } from '../base/problems/problems.js';
+import { resolve } from 'node:path';
+import { noteInput } from '../base/files/overwriting.js';
+import { InputError, type Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
-import { appendTraces, writeResultFile } from './merge.js';
+import { writeResultFile } from './merge.js';
 import type { PlannedRun } from './request.js';
+import { taskLogsIn } from './slurm/logs.js';
 import type { Study } from './study.js';
+import { appendTraces, hasAppendedTraces } from './traces.js';
 
 export interface Conclusion {
   /** Absent if no run has finished: an older file of that name is then left alone. */
@@ -14,7 +18,7 @@ export interface Conclusion {
 
 const NEVER_ENDED: Problem = { cause: 'it never ended; its process was stopped, or has not started' };
 
-/** Writes what has finished. The journal stays only if `--resume` has something to keep and something to do. */
+/** Writes what has finished. The journal stays only if a run is left to do, and there is something in it to keep. */
 export function conclude(
   study: Study,
   journal: Journal,
@@ -28,9 +32,9 @@ export function conclude(
     record && !record.failure ? [] : [{ run, problem: record?.failure ?? NEVER_ENDED }],
   );
   const anyFinished = failures.length < outcomes.length;
-  const resultFile = anyFinished ? writeResultFile(study, journal) : undefined;
-  appendTraces(study, journal);
-  if (!anyFinished || failures.length === 0) journal.remove();
+  const resultFile = merge(study, journal, anyFinished);
+  const isWorthKeeping = anyFinished || hasAppendedTraces(journal) || taskLogsIn(journal.folder).length > 0;
+  if (failures.length === 0 || !isWorthKeeping) journal.remove();
   const violations = outcomes.flatMap(({ run, record }) =>
     (record?.violations ?? []).map((problem) => ({ run, problem })),
   );
@@ -40,4 +44,17 @@ export function conclude(
     violations,
     warnings: outcomes.flatMap(({ record }) => record?.warnings ?? []),
   };
+}
+
+function merge(study: Study, journal: Journal, anyFinished: boolean): string | undefined {
+  for (const { path } of journal.lateInputs()) noteInput(resolve(study.request.directory ?? '.', path));
+  try {
+    const resultFile = anyFinished ? writeResultFile(study, journal) : undefined;
+    appendTraces(study.runs, journal);
+    return resultFile;
+  } catch (error) {
+    if (!(error instanceof InputError && anyFinished)) throw error;
+    const advice = `The runs are saved in ${journal.folder}. Once this is mended, add --resume to the command to go on.`;
+    throw new InputError({ ...error.problem, fix: [error.problem.fix, advice].join(' ').trim() });
+  }
 }

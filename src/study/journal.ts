@@ -1,5 +1,6 @@
 // A study's folder of finished runs. It exists until they are merged, and is what `--resume` continues from.
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { refuse, type Problem } from '../base/problems/problems.js';
 import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';
@@ -19,6 +20,18 @@ export interface Manifest {
   readonly startedAt: number;
   /** Of Pirene. */
   readonly version: string;
+  /** All that have worked on the study, if it has been resumed. */
+  readonly versions?: readonly string[];
+}
+
+export function versionsOf({ version, versions = [version] }: Manifest): readonly string[] {
+  return versions;
+}
+
+/** A file that was first read during a run, and so is not among the manifest's inputs. */
+export interface LateInput {
+  readonly path: string;
+  readonly digest: string;
 }
 
 export interface RunRecord {
@@ -41,11 +54,7 @@ export class Journal {
 
   static create(folder: string, manifest: Manifest): Journal {
     writingTo(manifest.output ?? folder, () => mkdirSync(folder));
-    writeFileAtomically(
-      join(folder, 'study.json'),
-      JSON.stringify({ format: JOURNAL_FORMAT, ...manifest }, null, 2),
-    );
-    return new Journal(folder, manifest);
+    return new Journal(folder, manifest).saved();
   }
 
   /** Nothing if the folder holds no study. */
@@ -55,6 +64,25 @@ export class Journal {
       refuse(`${folder} was written by a later version of Pirene`, 'Continue it with that version.');
     }
     return stored && new Journal(folder, stored);
+  }
+
+  /** The same runs, under another manifest. */
+  with(manifest: Manifest): Journal {
+    return new Journal(this.folder, manifest).saved();
+  }
+
+  /** The digest that all runs must see of a file. For one that none has read yet, that is from now on `digest`. */
+  pin(path: string, digest: string): string {
+    const file = join(this.folder, `input-${createHash('sha256').update(path).digest('hex')}.json`);
+    const pinned = this.manifest.inputs[path] ?? (readJson(file) as LateInput | undefined)?.digest;
+    if (pinned === undefined) writeFileAtomically(file, JSON.stringify({ path, digest } satisfies LateInput));
+    return pinned ?? digest;
+  }
+
+  lateInputs(): LateInput[] {
+    return readdirSync(this.folder)
+      .filter((name) => name.startsWith('input-'))
+      .flatMap((name) => (readJson(join(this.folder, name)) as LateInput | undefined) ?? []);
   }
 
   resultsOf(run: number): string {
@@ -94,8 +122,20 @@ export class Journal {
     return record !== undefined && record.failure === undefined;
   }
 
+  hasResults(): boolean {
+    return readdirSync(this.folder).some(
+      (name) => /^\d+\.txt$/.test(name) && this.hasFinished(parseInt(name)),
+    );
+  }
+
   remove(): void {
-    rmSync(this.folder, { recursive: true, force: true });
+    writingTo(this.folder, () => rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 }));
+  }
+
+  private saved(): this {
+    const stored = { format: JOURNAL_FORMAT, ...this.manifest };
+    writeFileAtomically(join(this.folder, 'study.json'), JSON.stringify(stored, null, 2));
+    return this;
   }
 
   private recordFileOf(run: number): string {

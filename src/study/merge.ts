@@ -1,16 +1,17 @@
-// Joins a journal's runs into the result file and the trace files, in the order of the study.
-import { existsSync, rmSync, statSync, truncateSync } from 'node:fs';
+// Joins a journal's runs into the result file, in the order of the study.
+import { existsSync } from 'node:fs';
 import type { Entry } from '../simulator/config/entry.js';
 import { fileHeader, labelLine, settingLines, type Setting } from '../results/writing/headings.js';
 import { chunksOf } from '../base/files/chunks.js';
-import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';
-import type { Journal } from './journal.js';
+import { writeFileAtomically } from '../base/files/write-file.js';
+import { versionsOf, type Journal } from './journal.js';
 import { describeRequest } from './request.js';
 import type { Study } from './study.js';
 
 /** Returns the name of the result file. */
 export function writeResultFile(study: Study, journal: Journal): string {
-  const { output, startedAt, version } = journal.manifest;
+  const { output, startedAt } = journal.manifest;
+  const version = versionsOf(journal.manifest).join(' and ');
   const name = output ?? unusedDatedName(new Date(startedAt));
   const header = fileHeader(describeRequest(study.request, study.runs), new Date(startedAt), version);
   writeFileAtomically(name, resultFile(header, study, journal));
@@ -54,25 +55,4 @@ function textOf({ key, value }: Entry): string {
 function unusedDatedName(date: Date): string {
   const name = `${date.toLocaleString('sv').replace(/[-:]/g, '').replace(' ', '-').slice(2)}.txt`;
   return existsSync(name) ? unusedDatedName(new Date(date.getTime() + 1000)) : name;
-}
-
-/** Each trace leaves the journal as it is appended, so that none is appended twice. */
-export function appendTraces({ runs }: Study, journal: Journal): void {
-  for (const { number } of runs) {
-    const part = journal.traceOf(number);
-    const file = existsSync(part) ? journal.recordOf(number)?.traceFile : undefined;
-    if (file === undefined) continue;
-    writingTo(file, () => appendWhole(file, part));
-    rmSync(part);
-  }
-}
-
-function appendWhole(file: string, part: string): void {
-  const before = statSync(file, { throwIfNoEntry: false });
-  try {
-    writePieces(file, 'a', chunksOf(part));
-  } catch (error) {
-    if (statSync(file, { throwIfNoEntry: false })?.isFile()) truncateSync(file, before?.size ?? 0);
-    throw error;
-  }
 }

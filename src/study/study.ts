@@ -4,7 +4,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { catalogWithUserModules } from '../catalog/loader/user-modules.js';
 import { DataFiles } from '../simulator/network/data-files.js';
 import { Network, type Environment } from '../simulator/network/network.js';
-import { InputError, problemOf, refuse, type Voice } from '../base/problems/problems.js';
+import { InputError, problemOf, refuse, SILENT, type Voice } from '../base/problems/problems.js';
 import { studyFiles } from '../base/files/study-files.js';
 import type { ReadTextFile } from '../base/files/text-file.js';
 import type { Inputs, Journal } from './journal.js';
@@ -21,6 +21,7 @@ export class Study {
   /** Where the runs' traces would go. It is known after `check`. */
   readonly traceFiles = new Set<string>();
   private readonly digests = new Map<string, string>();
+  private journal: Journal | undefined;
 
   /** With `expected`, a file that has changed since is refused: all runs of a study must see the same. */
   constructor(
@@ -38,6 +39,18 @@ export class Study {
       engine,
       fixes,
     };
+  }
+
+  /** The study of a journal, for a worker or a cluster's job. */
+  static of(journal: Journal): Study {
+    const study = new Study(journal.manifest.request, SILENT, journal.manifest.inputs);
+    study.pinInputsIn(journal);
+    return study;
+  }
+
+  /** From here on, also a file that is first read during a run must be the same for all runs. */
+  pinInputsIn(journal: Journal): void {
+    this.journal = journal;
   }
 
   get inputs(): Inputs {
@@ -84,7 +97,7 @@ export class Study {
     return (path, namedAt) => {
       const file = read(path, namedAt);
       const digest = digestOf(file.text);
-      if ((this.expected?.[path] ?? digest) !== digest) {
+      if ((this.expected?.[path] ?? this.journal?.pin(path, digest) ?? digest) !== digest) {
         refuse(`${path} has changed since the study began`, 'Undo the change, or run the study afresh.');
       }
       this.digests.set(path, digest);

@@ -1,6 +1,5 @@
 // The entry of a worker thread.
 import * as Effect from 'effect/Effect';
-import { SILENT } from '../base/problems/problems.js';
 import { executeRun } from './execute.js';
 import { Journal, type RunRecord } from './journal.js';
 import type { PlannedRun } from './request.js';
@@ -20,7 +19,7 @@ let opened: { journal: Journal; study: Study } | undefined;
 export default function work({ folder, position, shares, lane }: Task): Promise<RunRecord> {
   if (!opened) {
     const journal = Journal.open(folder) as Journal;
-    opened = { journal, study: new Study(journal.manifest.request, SILENT, journal.manifest.inputs) };
+    opened = { journal, study: Study.of(journal) };
   }
   const { journal, study } = opened;
   const run = study.runs[position] as PlannedRun;

@@ -15,3 +15,14 @@ export function* chunksOf(path: string, chunkBytes = CHUNK_BYTES): Generator<Buf
     closeSync(descriptor);
   }
 }
+
+/** Fewer than `length`, if the file ends before. */
+export function bytesAt(path: string, position: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  const descriptor = openSync(path, 'r');
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
+  } finally {
+    closeSync(descriptor);
+  }
+}

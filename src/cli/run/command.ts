@@ -30,7 +30,9 @@ export function slurmStepCommand(): Command {
   return new Command('slurm-step')
     .argument('<step>')
     .argument('<folder>')
-    .action(async (step: string, folder: string) => (await import('./on-slurm.js')).slurmStep(step, folder));
+    .action(async (step: string, folder: string) =>
+      (await import('./slurm-step.js')).slurmStep(step, folder),
+    );
 }
 
 export function runCommand(isDirect: boolean): Command {

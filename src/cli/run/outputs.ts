@@ -4,7 +4,7 @@ import { destinationOf } from '../../base/files/identity.js';
 import { checkOutputs, type Output } from '../../base/files/overwriting.js';
 import { refuse } from '../../base/problems/problems.js';
 import { folderFor } from '../../study/journal-for.js';
-import { mergeLogOf } from '../../study/slurm.js';
+import { mergeLogOf } from '../../study/slurm/logs.js';
 import type { Study } from '../../study/study.js';
 import type { RunOptions } from './options.js';
 
