@@ -34,6 +34,7 @@ const declaration = {
   outputs: {
     Throughput: 'At node 0: packets received in a frame time, and what pure ALOHA would give for this load.',
   },
+  quantities: { Throughput: { unit: 'packets per frame time', kind: 'measure', topic: 'delivery' } },
 } as const satisfies Declaration;
 
 type Ports = ApplicationPorts<typeof declaration>;

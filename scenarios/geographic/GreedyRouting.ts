@@ -29,6 +29,7 @@ const declaration = {
     maxHops: { type: 'int', default: 16, meaning: 'Ends the loops that stale positions can cause.' },
   },
   outputs: { 'Routing breakdown': 'What became of the packets at this node.' },
+  quantities: { 'Routing breakdown': { unit: 'packets', kind: 'count', topic: 'loss' } },
 } as const satisfies Declaration;
 
 type Ports = RoutingPorts<typeof declaration>;

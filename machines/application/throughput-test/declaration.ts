@@ -55,7 +55,13 @@ export const declaration = {
     'Application level latency, in ms': 'From the last application that sent a packet to this one.',
   },
   quantities: {
-    'Packets received per node': { unit: 'packets', kind: 'count', topic: 'delivery' },
+    'Packets received per node': {
+      unit: 'packets',
+      kind: 'count',
+      topic: 'delivery',
+      caveat:
+        'A sender of which nothing ever arrived is not in "Packets received per node". "Packets reception rate" counts it.',
+    },
     'Packets reception rate': { unit: 'fraction', kind: 'measure', topic: 'delivery' },
     'Packets loss rate': { unit: 'fraction', kind: 'measure' },
     'Energy nJ/bit': { unit: 'nJ/bit', kind: 'measure', topic: 'energy' },

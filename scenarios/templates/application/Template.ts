@@ -19,6 +19,7 @@ const declaration = {
     },
   },
   outputs: { 'Packets received': 'At node 0, by sender.' },
+  quantities: { 'Packets received': { unit: 'packets', kind: 'count', topic: 'delivery' } },
 } as const satisfies Declaration;
 
 type Ports = ApplicationPorts<typeof declaration>;

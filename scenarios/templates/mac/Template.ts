@@ -13,6 +13,7 @@ const declaration = {
     window: { type: 'double', unit: 'ms', default: 20, usual: [5, 100], meaning: 'The longest wait.' },
   },
   outputs: { Frames: 'Frames, by what became of them.' },
+  quantities: { Frames: { unit: 'frames', kind: 'count', topic: 'loss' } },
 } as const satisfies Declaration;
 
 type Ports = MacPorts<typeof declaration>;

@@ -12,6 +12,7 @@ const declaration = {
     maxHops: { type: 'int', default: 4, usual: [1, 30], meaning: 'How far a packet travels.' },
   },
   outputs: { Relayed: 'Packets passed on for other nodes.' },
+  quantities: { Relayed: { unit: 'packets', kind: 'count' } },
 } as const satisfies Declaration;
 
 type Ports = RoutingPorts<typeof declaration>;
