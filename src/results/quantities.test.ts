@@ -43,7 +43,7 @@ test("what a user's module declares comes through the result file, and nothing o
   };
   const { network } = build('SN.node[*].ApplicationName = "Own"', { modules: [own] });
   network.queue.drain(100, Infinity, Infinity);
-  const catalog = { sourceOf: (definition) => (definition === own ? {} : undefined) };
+  const catalog = { all: SHIPPED_MODULES, sourceOf: (definition) => (definition === own ? {} : undefined) };
   const text = [...resultPieces(network, catalog, labelLine(0, 'General'))].join('');
 
   const collection = new Collection(/Gap|Packets received|Consumed/, false, SHIPPED_QUANTITIES);

@@ -25,6 +25,13 @@ export function quantitiesOf(modules: readonly Definition[]): Quantities {
   ]);
 }
 
+/** True of the modules that an ini file cannot replace, such as the radio. */
+export function isInEveryNetwork(module: string): boolean {
+  return Object.values(KINDS).some(
+    ({ path, chosenBy }) => !chosenBy && keyOf(path, '') === keyOf(module, ''),
+  );
+}
+
 export function quantityUnder(label: string, quantity: Quantity): Quantity {
   return { ...quantity, ...quantity.labels?.[label] };
 }

@@ -42,7 +42,10 @@ export function resultsCommand(): Command {
     .addOption(choice('-o, --output <style>', '1 for boxed tables, 2 for compact ones', ['1', '2']))
     .addOption(choice('--format <name>', 'tables, or tidy data', ['table', 'csv', 'json']))
     .addOption(
-      choice('--missing <rule>', 'what a node that never reports does to an average', ['omit', 'zero']),
+      choice('--missing <rule>', 'what a node that never reports a count does to an average', [
+        'omit',
+        'zero',
+      ]),
     )
     .addOption(choice('--samples <kind>', 'what -v and --all show', ['repetitions', 'places']))
     .option('--castalia', "exactly CastaliaResults' tables, its wrong arithmetic included")

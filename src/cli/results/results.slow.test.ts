@@ -86,7 +86,7 @@ describe('tidy data', () => {
       tx_unit: 'dBm',
       who: "'@a,b",
       value: '-3',
-      unit: 'packets',
+      unit: '',
     });
     expect(data).toHaveLength(2);
   });

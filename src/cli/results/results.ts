@@ -1,5 +1,6 @@
 import { CASTALIA_QUANTILES } from '../../results/statistics.js';
 import { collect } from '../../results/tables/collect.js';
+import { incompleteRuns, notesOn } from '../../results/tables/doubts.js';
 import { fileListing, outputListing } from '../../results/tables/listings.js';
 import { printSummary } from '../../results/tables/print.js';
 import { summarise, type Summary, type TableOptions } from '../../results/tables/summary.js';
@@ -37,9 +38,15 @@ export function printResults(files: readonly string[], flags: ResultsOptions): v
   }
   if (summaries.length === 0)
     printNote(`No output's name matches "${flags.show ?? ''}". Leave out -s to list them.`);
-  for (const caveat of summaries.flatMap(({ output }) => output.quantity.caveat ?? []))
-    printNote(`note: ${caveat}`);
-  if (!flags.castalia) noteOmittedPlaces(summaries);
+  else incompleteRuns(collection).forEach(printWarning);
+  for (const note of summaries.flatMap(notesOn)) printNote(`note: ${note}`);
+  for (const { output, valueLabels, inFractions } of flags.percentage ? summaries : []) {
+    if (valueLabels.length > 1 && !inFractions)
+      printNote(
+        `note: the columns of "${output.name}" are no parts of a whole, so -p leaves them as they are.`,
+      );
+  }
+  noteOmittedPlaces(summaries);
 }
 
 /** The filter that picks the rows which were meant. */
@@ -83,7 +90,7 @@ function noteOmittedPlaces(summaries: readonly Summary[]): void {
   if (affected.length === 0) return;
   printNote(
     `note: as in Castalia, the averages of ${affected.map(({ output }) => `"${output.name}"`).join(', ')} leave out ` +
-      'nodes that never reported the value. Add --missing zero to count them as 0.',
+      'nodes that never reported it. Add --missing zero to count them as 0.',
   );
 }
 

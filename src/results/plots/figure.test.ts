@@ -56,6 +56,17 @@ test('a stacked bar is as high as the sum of its row', () => {
   ]);
 });
 
+test('a missing value is no point, and its line has a gap there', () => {
+  const drawn = figure('M:x\n | a=1 | a=2 | a=3 | a=4\nA | 5 | - | 7 | 8 \n');
+  const { values } = layersOf(drawn, { style: 'linespoints' });
+  expect(values.map(({ x, high }) => [x, high])).toEqual([
+    [0, 5],
+    [2, 7],
+    [3, 8],
+  ]);
+  expect(values.map(({ stretch }) => stretch === values[2].stretch)).toEqual([false, true, true]);
+});
+
 test('--order-columns skips only the column that is not there', () => {
   const warnings = [];
   expect(figure(BOXED, { orderColumns: '2,5,1' }, (problem) => warnings.push(problem)).categories).toEqual([
@@ -69,6 +80,8 @@ test.each([
   [['b=0.2,duty=0.02', 'b=0.2,duty=0.1'], { names: ['0.02', '0.1'], caption: 'duty', constants: ['b=0.2'] }],
   [['SMAC,rate=8', 'TMAC,rate=24'], { names: ['8,SMAC', '24,TMAC'], caption: 'rate' }],
   [['x=1', 'x=10', 'x=1'], { names: ['1', '10', '1'] }],
+  [['d=uniform(1,2)', 'd=uniform(1,4)'], { names: ['uniform(1,2)', 'uniform(1,4)'], caption: 'd' }],
+  [['Failed, busy', 'Failed, no ack'], { names: ['Failed, busy', 'Failed, no ack'], constants: [] }],
   [['on', 'on,calm'], { names: ['on', 'on,calm'] }],
 ])('%j is shortened', (names, expected) => {
   expect(shortened(names)).toMatchObject(expected);

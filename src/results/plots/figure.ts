@@ -1,9 +1,10 @@
 // What a plot shows: categories, series and their points, and its titles.
 import { getOrCreate } from '../../base/get-or-create.js';
 import { refuse, type Warn } from '../../base/problems/problems.js';
+import { partsOf, withoutQuotes } from '../labels.js';
 import { quantityTitled, type Quantities } from '../quantities.js';
 import { sum } from '../statistics.js';
-import { SUFFIXES, type Table } from '../tables/tables.js';
+import { MISSING, SUFFIXES, type Table } from '../tables/grid.js';
 
 export const STYLES = ['linespoints', 'histogram', 'stacked'] as const;
 export type PlotStyle = (typeof STYLES)[number];
@@ -58,18 +59,23 @@ function figureOf(
   { style, invert, orderColumns, quantities = new Map() }: Arrangement,
   warn: Warn,
 ): Figure {
-  if (style === 'stacked' && further.length > 0)
+  const has = (suffix: string): boolean => further.some(({ title }) => title.endsWith(suffix));
+  if (style === 'stacked' && [SUFFIXES.confidence, SUFFIXES.variability, SUFFIXES.samples].some(has))
     warn({ cause: 'intervals and samples are left out of stacked bars' });
   const marksAt = marksIn(style === 'stacked' ? [] : further);
   const chosen = chosenColumns(main, orderColumns, warn);
   const rowsAlongX = (style === 'stacked') !== (invert === true);
 
   const points = main.rows.flatMap(({ name, cells }, row) =>
-    chosen.map((source, column) => ({
-      category: rowsAlongX ? row : column,
-      series: rowsAlongX ? column : row,
-      ...marksAt(name, main.columns[source] as string, Number(cells[source])),
-    })),
+    chosen.flatMap((source, column) =>
+      cells[source] === MISSING
+        ? []
+        : {
+            category: rowsAlongX ? row : column,
+            series: rowsAlongX ? column : row,
+            ...marksAt(name, main.columns[source] as string, Number(cells[source])),
+          },
+    ),
   );
   const columns = shortened(chosen.map((at) => main.columns[at] as string));
   const rows = shortened(main.rows.map(({ name }, at) => name || (main.rows.length > 1 ? `row ${at}` : '')));
@@ -77,10 +83,11 @@ function figureOf(
 
   const name = main.title.slice(main.title.indexOf(':') + 1);
   const constants = [...columns.constants, ...rows.constants].join();
+  const remark = has(SUFFIXES.cutShort) ? ', with runs cut short' : '';
   const { unit = '', buckets = '' } = quantityTitled(main.title, quantities);
   const columnCaption = columns.caption || buckets;
   return {
-    title: constants ? `${name} (${constants})` : name,
+    title: (constants ? `${name} (${constants})` : name) + remark,
     xTitle: rowsAlongX ? rows.caption : columnCaption,
     yTitle: quantityOf(name, unit, main),
     legendTitle: rowsAlongX ? columnCaption : rows.caption,
@@ -92,7 +99,10 @@ function figureOf(
 
 function quantityOf(name: string, unit: string, { columns, rows }: Table): string {
   const isBreakdown = columns.length > 1 && columns.every((column) => !column.includes('='));
-  if (isBreakdown && rows.every(({ cells }) => Math.abs(sum(cells.map(Number)) - 1) < 0.01))
+  const totals = rows
+    .map(({ cells }) => cells.filter((cell) => cell !== MISSING).map(Number))
+    .flatMap((values) => (values.length > 0 ? sum(values) : []));
+  if (isBreakdown && totals.length > 0 && totals.every((total) => Math.abs(total - 1) < 0.01))
     return 'Fraction';
   if (isBreakdown && /breakdown|latency|distribution/i.test(name) && unit)
     return unit.charAt(0).toUpperCase() + unit.slice(1);
@@ -124,7 +134,7 @@ function marksIn(
     for (const { columns, rows } of further.filter(({ title }) => title.endsWith(suffix))) {
       for (const { name, cells } of rows)
         cells.forEach((cell, at) =>
-          getOrCreate(found, `${mainRow(name)}|${columns[at] ?? ''}`, () => []).push(cell),
+          getOrCreate(found, `${mainRow(name)}\n${columns[at] ?? ''}`, () => []).push(cell),
         );
     }
     return found;
@@ -134,14 +144,14 @@ function marksIn(
 
   return (row, column, value) => {
     const within = (table: ReadonlyMap<string, string[]>, filler: string): string[] =>
-      table.get(`${row}|${column}`)?.filter((cell) => cell !== filler) ?? [];
+      table.get(`${row}\n${column}`)?.filter((cell) => cell !== filler && cell !== MISSING) ?? [];
     return {
       value,
       bars: [
         ...within(confidence, '0').map((cell) => [value - Number(cell), value + Number(cell)] as const),
         ...within(variability, '0:0').map((cell) => cell.split(':').map(Number) as [number, number]),
       ],
-      samples: within(samples, '-').map(Number),
+      samples: within(samples, MISSING).map(Number),
     };
   };
 }
@@ -152,11 +162,12 @@ export function shortened(names: readonly string[]): {
   caption: string;
   constants: string[];
 } {
-  const lists = names.map((name) => name.split(','));
+  const lists = names.map((name) => partsOf(name).map(withoutQuotes));
   const [first = []] = lists;
-  const isBuckets = names.every((name) => /^\[.*\)$/.test(name));
-  if (names.length < 2 || isBuckets || lists.some(({ length }) => length !== first.length))
-    return { names: [...names], caption: '', constants: [] };
+  // Without a variable they are value labels, such as `Failed, no ack`, whose commas part nothing.
+  const hasVariables = first.some((part) => /^\w+=/.test(part));
+  if (names.length < 2 || !hasVariables || lists.some(({ length }) => length !== first.length))
+    return { names: lists.map((parts) => parts.join()), caption: '', constants: [] };
 
   const roles = first.map((part, at) => {
     if (lists.every((parts) => parts[at] === part)) return 'constant';

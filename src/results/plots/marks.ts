@@ -16,6 +16,8 @@ interface Datum {
   readonly x: number;
   readonly low: number;
   readonly high: number;
+  /** The same for the points of a series that have no gap between them. */
+  readonly stretch?: number;
 }
 
 export type Layers = Record<'values' | 'bars' | 'samples', Datum[]>;
@@ -29,14 +31,23 @@ function slotWidth({ series: { length } }: Figure, { style, histGap }: Look): nu
 export function layersOf(figure: Figure, look: Look): Layers {
   const layers: Layers = { values: [], bars: [], samples: [] };
   const stackEnds = new Map<string, number>();
+  const pointsSoFar = new Map<number, number>();
   for (const { category, series, value, bars, samples } of figure.points) {
+    const earlier = pointsSoFar.get(series) ?? 0;
+    pointsSoFar.set(series, earlier + 1);
     const shift =
       look.style === 'histogram' ? (series - (figure.series.length - 1) / 2) * slotWidth(figure, look) : 0;
     const x = category + shift;
     const stack = `${category} ${value < 0}`;
     const base = look.style === 'stacked' ? (stackEnds.get(stack) ?? 0) : 0;
     stackEnds.set(stack, base + value);
-    layers.values.push({ series, x, low: look.style === 'linespoints' ? value : base, high: base + value });
+    layers.values.push({
+      series,
+      x,
+      low: look.style === 'linespoints' ? value : base,
+      high: base + value,
+      stretch: category - earlier,
+    });
     for (const [low, high] of bars) layers.bars.push({ series, x, low, high });
     for (const sample of samples) layers.samples.push({ series, x, low: sample, high: sample });
   }
@@ -109,7 +120,7 @@ function lines({ linewidth = 2 }: Look): Mark {
   };
   return {
     type: 'group',
-    from: { facet: { name: 'line', data: 'values', groupby: 'series' } },
+    from: { facet: { name: 'line', data: 'values', groupby: ['series', 'stretch'] } },
     marks: [{ type: 'line', from: { data: 'line' }, encode: { enter } }],
     clip: true,
   };

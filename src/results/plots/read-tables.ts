@@ -1,8 +1,8 @@
 // Reads back what `pirene results` or CastaliaResults has printed, in either style.
 import { withPlainCharacters } from '../../base/format/pasted.js';
 import { refuse, type Warn } from '../../base/problems/problems.js';
-import { EMPTY_TABLE } from '../tables/print.js';
-import type { Table } from '../tables/tables.js';
+import { MISSING, type Table } from '../tables/grid.js';
+import { EMPTY_TABLE, LONE_BAR } from '../tables/print.js';
 
 export function readTables(text: string, warn: Warn): Table[] {
   const blocks: { title: string; line: number; lines: string[][] }[] = [];
@@ -11,7 +11,7 @@ export function readTables(text: string, warn: Warn): Table[] {
     const line = withPlainCharacters(raw.trimEnd(), { file: INPUT, line: at + 1 }, warn);
     if ((at === 0 && /\r(?!$)/.test(raw)) || /^[-+\s]*$/.test(line) || line === EMPTY_TABLE) continue;
     const block = blocks.at(-1);
-    if (!line.includes('|')) blocks.push({ title: line.trim(), line: at + 1, lines: [] });
+    if (isTitle(line)) blocks.push({ title: unescaped(line), line: at + 1, lines: [] });
     else if (block) block.lines.push(cellsOf(line));
     else refuse('this table has no title, so it cannot be plotted', SOURCE, { file: INPUT, line: at + 1 });
   }
@@ -21,11 +21,24 @@ export function readTables(text: string, warn: Warn): Table[] {
 const INPUT = 'standard input';
 const SOURCE = 'Pipe in tables, as in: pirene results FILE -s NAME | pirene plot';
 
+/** A bar that follows the colon of `module:output` belongs to the output's name, unless it stands alone. */
+function isTitle(line: string): boolean {
+  return !hasLoneBar(line) && !/^[^:]*\|/.test(line);
+}
+
+function hasLoneBar(line: string): boolean {
+  return line.search(LONE_BAR) >= 0;
+}
+
 /** In the compact style, a row without a name starts with a bar, and one that has an empty name with a blank too. */
 function cellsOf(line: string): string[] {
-  const isBoxed = /^\|.*\|$/.test(line);
-  const cells = (isBoxed ? line.slice(1, -1) : line.replace(/^\|/, '')).split('|');
-  return cells.map((cell) => cell.replaceAll('"', '').trim());
+  const cells = line.split(hasLoneBar(line) ? LONE_BAR : '|');
+  const isBoxed = /^\|.*\|$/s.test(line);
+  return cells.slice(line.startsWith('|') ? 1 : 0, isBoxed ? -1 : undefined).map(unescaped);
+}
+
+function unescaped(name: string): string {
+  return name.replace(/(?<=^|\s)\\\|(?=\s|$)/g, '|').trim();
 }
 
 function tableOf({
@@ -38,7 +51,7 @@ function tableOf({
   lines: string[][];
 }): Table {
   const isValue = (cell = ''): boolean =>
-    cell === '-' || cell.split(':').every((part) => part !== '' && Number.isFinite(Number(part)));
+    cell === MISSING || cell.split(':').every((part) => part !== '' && Number.isFinite(Number(part)));
   // An empty first heading is that of the names, unless it is the empty value label of a breakdown with one row.
   const hasNames = heading.length > 1 && heading[0] === '' && (body.length > 1 || !isValue(body[0]?.[0]));
   const columns = heading.slice(hasNames ? 1 : 0);

@@ -1,13 +1,12 @@
 import { InputError, type Location, type Warn } from '../../base/problems/problems.js';
-import { validPartOf } from '../quantities.js';
 import { piecesOfText } from './file-text.js';
+import { acceptRemark } from './remarks.js';
 import { RunParser } from './run-parser.js';
 import type { Header, Run } from './run.js';
 
 export const PREFIX = 'Castalia|';
 const HEADER_FIELD = /^(what|when):(.*)$/;
-const RUN_LABEL = /^(?:repeat:(\d+)\s+)?label:(.*)$/;
-const QUANTITY = /^Pirene\| output (\{.*\})$/;
+const RUN_LABEL = /^(?:repeat:(\d+)\s+)?label:(.*)$/s;
 const LONGEST_QUOTE = 60;
 
 /**
@@ -51,7 +50,7 @@ class FileParser {
     this.lineNumber++;
     const trimmed = line.trim();
     // Castalia 3.2 copies console text into the file.
-    if (!trimmed.startsWith(PREFIX)) return this.acceptQuantity(trimmed);
+    if (!trimmed.startsWith(PREFIX)) return this.acceptOther(trimmed);
     this.isResultFile = true;
     const text = trimmed.slice(PREFIX.length).trimStart();
     if (text === '') return;
@@ -90,18 +89,9 @@ class FileParser {
     );
   }
 
-  private acceptQuantity(line: string): void {
-    const json = QUANTITY.exec(line)?.[1];
-    if (json === undefined) return;
-    try {
-      const declared = JSON.parse(json) as { key: unknown };
-      this.current?.run.quantities.set(String(declared.key), validPartOf(declared));
-    } catch {
-      this.warn({
-        location: this.here(),
-        cause: 'this description of an output is damaged, so it is left out',
-      });
-    }
+  private acceptOther(line: string): void {
+    if (this.current && !acceptRemark(line, this.current.run))
+      this.warn({ location: this.here(), cause: 'this remark on a run is damaged, so it is left out' });
   }
 
   private acceptHeader(text: string): boolean {

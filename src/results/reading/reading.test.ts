@@ -74,8 +74,8 @@ describe('a result file', () => {
 
   it('loses only the value that is not finite', () => {
     const { runs, warnings } = parse(textOf([...run(0), '\t-nan total', '\t3 more']));
-    expect(runs[0].records[1].values.map(({ value }) => value)).toEqual([1.2e-5, 3]);
-    expect(warnings).toEqual(['a.txt:8: the value -nan is skipped, as if it was not reported']);
+    expect(runs[0].records[1].values.map(({ value }) => value)).toEqual([1.2e-5, NaN, 3]);
+    expect(warnings).toEqual(['a.txt:8: the value -nan is skipped, as a missing one']);
   });
 
   it.each(['nonsense', '2,5 ', '12 FailCastalia| what:A (1)'])(

@@ -4,9 +4,9 @@ import { bucketNames } from './buckets.js';
 import { NONE, type LabelledValue, type OutputRecord } from './run.js';
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
-const VALUE = new RegExp(String.raw`^(${NUMBER}|[-+]?(?:nan|inf))(?:\s+(.*))?$`, 'i');
+const VALUE = new RegExp(String.raw`^(${NUMBER}|[-+]?(?:nan|inf))(?:\s+(.*))?$`, 'is');
 const MODULE = /^module:SN\.(?:node\[(\d+)\]\.)?(.+)$/;
-const HEADING = /^(?:index:(\d+)\s+)?(simple output|histogram) name:(.*)$/;
+const HEADING = /^(?:index:(\d+)\s+)?(simple output|histogram) name:(.*)$/s;
 const BOUNDS = new RegExp(String.raw`^histogram_min:(${NUMBER})\s+histogram_max:(${NUMBER})$`, 'i');
 const COUNTS = /^histogram_values\s+(.+)$/;
 const NO_EXECUTION_RATIO = 'Simulation did not run';
@@ -62,11 +62,14 @@ export class RunParser {
     const [, indexText, sort, name] = HEADING.exec(text) ?? [];
     if (name === undefined || !this.block) return false;
     const isHistogram = sort === 'histogram';
+    const ownIndex = indexText === undefined ? NONE : Number(indexText);
     // CastaliaResults gives a histogram the index of the simple output before it.
-    const index = indexText === undefined ? (isHistogram ? this.lastSimpleIndex : NONE) : Number(indexText);
+    const index = isHistogram && ownIndex === NONE ? this.lastSimpleIndex : ownIndex;
     if (!isHistogram) this.lastSimpleIndex = index;
     this.values = [];
-    this.records.push({ module: this.block.module, node: this.block.node, name, index, values: this.values });
+    const { module, node } = this.block;
+    const histogram = isHistogram ? { ownIndex } : undefined;
+    this.records.push({ module, node, name, index, values: this.values, histogram });
     this.last = { kind: isHistogram ? 'histogram' : 'simple output' };
     return true;
   }
@@ -81,9 +84,10 @@ export class RunParser {
 
   private addValue(text: string, label: string): void {
     const value = Number(text);
-    if (Number.isFinite(value)) this.values.push({ label, value });
-    else
-      this.warn({ location: this.here(), cause: `the value ${text} is skipped, as if it was not reported` });
+    const isFinite = Number.isFinite(value);
+    this.values.push({ label, value: isFinite ? value : NaN });
+    if (!isFinite)
+      this.warn({ location: this.here(), cause: `the value ${text} is skipped, as a missing one` });
   }
 
   private acceptBounds(text: string): boolean {

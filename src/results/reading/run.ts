@@ -1,4 +1,4 @@
-import type { Location } from '../../base/problems/problems.js';
+import type { Location, Problem } from '../../base/problems/problems.js';
 import type { Quantity } from '../../simulator/module/quantities.js';
 
 /** The node number of a module outside the nodes, and the index of an output that has none. */
@@ -25,6 +25,12 @@ export interface Run {
   readonly records: readonly OutputRecord[];
   /** What the user's own modules have declared of their outputs, by module and name. */
   readonly quantities: Map<string, Quantity>;
+  /** By module and name, all that its modules declare. Castalia's files do not tell. */
+  possibleOutputs?: readonly string[];
+  /** Whether `cpu-time-limit` ended it. */
+  cutShort?: boolean;
+  /** Such as the defects of Castalia's that it met. */
+  warnings?: Problem[];
 }
 
 /** What one module reported under one name and index. */
@@ -35,15 +41,26 @@ export interface OutputRecord {
   readonly node: number;
   readonly index: number;
   readonly values: readonly LabelledValue[];
+  /** Only a histogram has this. One without an index of its own has that of the simple output before it. */
+  readonly histogram?: { readonly ownIndex: number } | undefined;
 }
 
 export interface LabelledValue {
   /** Often empty. In a histogram it names the bucket, such as `[0,20)`. */
   readonly label: string;
+  /** NaN for any that is not finite. */
   readonly value: number;
 }
 
 /** A run that failed has a label in the file, but no results. */
 export function hasResults(run: Run): boolean {
   return run.records.some(({ module }) => module !== TIMING_MODULE);
+}
+
+/** Every node reports its energy. Of a file in which that is not so, the number is unknown, and given as infinite. */
+export function nodeCount({ records }: Run): number {
+  const count = records.filter(
+    ({ module, name }) => module === 'ResourceManager' && name === 'Consumed Energy',
+  ).length;
+  return count > 0 && records.every(({ node }) => node < count) ? count : Infinity;
 }

@@ -33,7 +33,7 @@ export function readProvenance(file: string): Provenance {
       const seed = /^seed-set = (.*)/.exec(setting ?? '')?.[1];
       if (field !== undefined) facts.set(field, text);
       else if (label !== undefined)
-        run = getOrCreate(runs, label, () => ({ label, seeds: [], settings: new Set() }));
+        run = getOrCreate(runs, label, () => ({ label: label.trimEnd(), seeds: [], settings: new Set() }));
       else if (seed !== undefined && run) run.seeds.push(seed);
       else if (setting !== undefined) (run?.settings ?? common).add(setting);
       else if (Number(format) <= RESULT_FORMAT) facts.set('version', version);

@@ -7,6 +7,7 @@ import type { Quantity } from '../../simulator/module/quantities.js';
 import { keyOf, type Quantities } from '../quantities.js';
 import { describeRun } from '../reading/read-runs.js';
 import { hasResults, type OutputRecord, type Run } from '../reading/run.js';
+import { RunGroup } from './run-group.js';
 
 export interface Place {
   readonly node: number;
@@ -19,16 +20,24 @@ export type Series = (number | undefined)[];
 export class Output {
   /** By value label, then run label, then place. */
   readonly series = new Map<string, Map<string, Map<Place, Series>>>();
+  /** By run label, since two modules may mean different things by one name. */
+  readonly quantityByRun = new Map<string, Quantity>();
+  /** The value labels under which there is a value that no count can have. */
+  readonly uncountable = new Set<string>();
   private readonly known = new Map<number, Map<number, Place>>();
+  private ordered: readonly Place[] | undefined;
 
   constructor(
     readonly module: string,
     readonly name: string,
     readonly quantity: Quantity,
+    readonly isHistogram: boolean,
   ) {}
 
-  get places(): Place[] {
-    return inPlaceOrder([...this.known.values()].flatMap((indices) => [...indices.values()]));
+  get places(): readonly Place[] {
+    return (this.ordered ??= inPlaceOrder(
+      [...this.known.values()].flatMap((indices) => [...indices.values()]),
+    ));
   }
 
   /** The greatest number minus the least, plus one. */
@@ -37,7 +46,13 @@ export class Output {
     return (numbers.at(-1) as number) - (numbers[0] as number) + 1;
   }
 
-  placeOf({ node, index }: Place): Place {
+  /** The object by which the series know the place, if any run has it. */
+  placeAt(place: Place): Place {
+    return this.known.get(place.node)?.get(place.index) ?? place;
+  }
+
+  addPlace(node: number, index: number): Place {
+    this.ordered = undefined;
     const indices = getOrCreate(this.known, node, () => new Map<number, Place>());
     return getOrCreate(indices, index, () => ({ node, index }));
   }
@@ -53,8 +68,8 @@ export interface Wanted {
 }
 
 export class Collection {
-  /** For each run label, the repetition at each position of its series. */
-  readonly repetitions = new Map<string, number[]>();
+  /** By run label. */
+  readonly groups = new Map<string, RunGroup>();
   hasValues = false;
   private readonly byModule = new Map<string, Map<string, Output | undefined>>();
   private readonly firstSeenAt = new Map<string, Run['location']>();
@@ -73,12 +88,12 @@ export class Collection {
   }
 
   add(run: Run): void {
-    const repetitions = getOrCreate(this.repetitions, run.label, () => []);
+    const group = getOrCreate(this.groups, run.label, () => new RunGroup(run.label));
+    const position = this.asCastalia ? run.repetition : group.repetitions.length;
+    group.add(run);
     if (!hasResults(run)) return;
     this.refuseDuplicate(run);
     enforceLimit('PIRENE_MAX_RUNS', run.repetition ?? 0, run.location);
-    const position = this.asCastalia ? run.repetition : repetitions.length;
-    repetitions.push(run.repetition ?? repetitions.length);
     for (const record of run.records) this.addRecord(record, run, position);
   }
 
@@ -87,22 +102,33 @@ export class Collection {
     { label: runLabel, quantities }: Run,
     position: number | undefined,
   ): void {
-    const { module, name, values } = record;
+    const { module, name, node, index, histogram } = record;
+    const values = this.asCastalia
+      ? record.values.filter(({ value }) => !Number.isNaN(value))
+      : record.values;
     if (values.length === 0) return;
     this.hasValues = true;
     const byName = getOrCreate(this.byModule, module, () => new Map<string, Output | undefined>());
-    const output = getOrCreate(byName, name, () => {
+    const declared = (): Quantity | undefined => {
       const key = keyOf(module, name);
-      const quantity = quantities.get(key) ?? this.known.get(key);
-      return this.wanted.test(name, quantity) ? new Output(module, name, quantity ?? {}) : undefined;
-    });
+      return quantities.get(key) ?? this.known.get(key);
+    };
+    const output = getOrCreate(byName, name, () =>
+      this.wanted.test(name, declared())
+        ? new Output(module, name, declared() ?? {}, histogram !== undefined)
+        : undefined,
+    );
     if (!output) return;
-    const place = output.placeOf(record);
+    getOrCreate(output.quantityByRun, runLabel, () => declared() ?? {});
+    const place = output.addPlace(node, histogram && !this.asCastalia ? histogram.ownIndex : index);
     for (const { label, value } of values) {
+      if (!Number.isInteger(value) || value < 0) output.uncountable.add(label);
       const byRun = getOrCreate(output.series, label, () => new Map<string, Map<Place, Series>>());
       const byPlace = getOrCreate(byRun, runLabel, () => new Map<Place, Series>());
       const series = getOrCreate(byPlace, place, () => []);
-      series[position ?? series.length] = value;
+      const at = position ?? series.length;
+      // Labels that differ only in line ends, or in blanks at their ends, are one in a file.
+      series[at] = this.asCastalia ? value : (series[at] ?? 0) + value;
     }
   }
 

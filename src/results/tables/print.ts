@@ -1,31 +1,32 @@
 import { greatest } from '../statistics.js';
+import type { Table } from './grid.js';
 import type { Summary, TableOptions } from './summary.js';
-import { tablesOf, titleOf, type Table } from './tables.js';
+import { tablesOf, titleOf } from './tables.js';
 
 export const EMPTY_TABLE = '[Table is empty]';
+
+/** A bar parts cells only if it stands alone. One that does so within a name is printed as `\|`. */
+export const LONE_BAR = /(?<=^|\s)\|(?=\s|$)/g;
 
 export type Style = 'boxed' | 'compact';
 type Line = readonly string[];
 
 export function printSummary(summary: Summary, options: TableOptions, style: Style): string {
-  const shown = (name: string): boolean => options.rowFilter?.test(name) ?? true;
   const print = style === 'boxed' ? boxedTable : compactTable;
-  const tables = tablesOf(summary, options).map(
-    (table) => `${table.title}\n${print(table, summary.hasNamedRows, shown)}`,
-  );
-  return `\n${tables.join('') || `${titleOf(summary)}\n${EMPTY_TABLE}\n`}\n`;
+  const escaped = (name: string): string => (summary.asCastalia ? name : name.replace(LONE_BAR, '\\|'));
+  const tables = tablesOf(summary, options).map(({ title, columns, rows }) => {
+    const hasNames = summary.hasNamedRows && (style === 'compact' || rows.some(({ name }) => name !== ''));
+    const shown = rows
+      .filter(({ name }) => options.rowFilter?.test(name) ?? true)
+      .map(({ name, cells }) => ({ name: escaped(name), cells }));
+    return `${escaped(title)}\n${print(columns.map(escaped), shown, hasNames)}`;
+  });
+  return `\n${tables.join('') || `${escaped(titleOf(summary))}\n${EMPTY_TABLE}\n`}\n`;
 }
 
-function boxedTable(
-  { columns, rows }: Table,
-  hasNamedRows: boolean,
-  shown: (name: string) => boolean,
-): string {
-  const withNames = hasNamedRows && rows.some(({ name }) => name !== '');
-  const lines = rows
-    .filter(({ name }) => shown(name))
-    .map(({ name, cells }) => (withNames ? [name, ...cells] : cells));
-  return lines.length === 0 ? `${EMPTY_TABLE}\n` : boxed(withNames ? ['', ...columns] : columns, lines);
+function boxedTable(columns: Line, rows: Table['rows'], hasNames: boolean): string {
+  const lines = rows.map(({ name, cells }) => (hasNames ? [name, ...cells] : cells));
+  return lines.length === 0 ? `${EMPTY_TABLE}\n` : boxed(hasNames ? ['', ...columns] : columns, lines);
 }
 
 export function boxed(heading: Line, lines: readonly Line[], alignedRight = 0): string {
@@ -39,13 +40,7 @@ export function boxed(heading: Line, lines: readonly Line[], alignedRight = 0): 
   return rule + print(heading) + rule + lines.map(print).join('') + rule;
 }
 
-function compactTable(
-  { columns, rows }: Table,
-  hasNamedRows: boolean,
-  shown: (name: string) => boolean,
-): string {
-  const lines = rows
-    .filter(({ name }) => shown(name))
-    .map(({ name, cells }) => `${hasNamedRows ? `${name} ` : ''}| ${cells.join(' | ')} \n`);
-  return lines.length === 0 ? '' : `${hasNamedRows ? ' | ' : ''}${columns.join(' | ')}\n${lines.join('')}`;
+function compactTable(columns: Line, rows: Table['rows'], hasNames: boolean): string {
+  const lines = rows.map(({ name, cells }) => `${hasNames ? `${name} ` : ''}| ${cells.join(' | ')} \n`);
+  return lines.length === 0 ? '' : `${hasNames ? ' | ' : ''}${columns.join(' | ')}\n${lines.join('')}`;
 }

@@ -1,19 +1,15 @@
-// The numbers behind each cell of a table.
-import { greatest } from '../statistics.js';
-import { inPlaceOrder, type Collection, type Output, type Place, type Series } from './collection.js';
-
-export interface Sampling {
-  readonly perPlace: boolean;
-  readonly sum: boolean;
-  /** A place that never reports under a run label counts as 0, instead of being left out of the average. */
-  readonly missingAsZero: boolean;
-  /** The spread is that of all places, not of each repetition's average over them. */
-  readonly poolPlaces: boolean;
-}
+// The numbers behind each cell of a table. Every figure is worked out for each repetition on its own.
+import type { Quantity } from '../../simulator/module/quantities.js';
+import { sum } from '../statistics.js';
+import type { Place } from './collection.js';
+import type { Readings } from './readings.js';
+import type { Repetition } from './run-group.js';
 
 export interface Sample {
   readonly number: number;
-  readonly value: number;
+  /** Absent if it is missing. */
+  readonly value: number | undefined;
+  readonly cutShort?: boolean;
 }
 
 export interface Samples {
@@ -21,71 +17,92 @@ export interface Samples {
   readonly runLabel: string;
   /** Absent if places are averaged or added. */
   readonly place: Place | undefined;
-  /** One for each repetition. */
+  readonly unit: Quantity['unit'];
+  /** One for each repetition that has the figure. */
   readonly values: readonly number[];
   /** What their sum is divided by. Only in Castalia's arithmetic does it differ from their number. */
   readonly count: number;
   /** What variability intervals and `--all` show. */
   spread(): Sample[];
-  /** Whether the average leaves out places that the output has elsewhere. */
-  readonly omitsPlaces: boolean;
+  /** How many of the values come from runs that were cut short. */
+  readonly cutShort?: number;
+  /** Whether the average leaves out places that `missingAsZero` would count. */
+  readonly omitsPlaces?: boolean;
+  /** Whether a value is absent, and nothing declares what that means. */
+  readonly restsOnGuess?: boolean;
 }
 
-const NO_SERIES: ReadonlyMap<Place, Series> = new Map();
+/** Nothing stands for a figure that is absent, and NaN for one that a value which is not finite has spoilt. */
+type Figure = number | undefined;
 
-export function samplesOf(
-  output: Output,
+export function samplesOf(readings: Readings, valueLabels: readonly string[]): Samples[] {
+  const places = readings.sampling.perPlace ? readings.places : [undefined];
+  const rows = places.map((place) => rowOf(readings, valueLabels, place));
+  return valueLabels.flatMap((_, column) => rows.map((row) => row[column] as Samples));
+}
+
+/** For each value label, the samples of one place, or of all places together. */
+export function rowOf(
+  readings: Readings,
   valueLabels: readonly string[],
-  collection: Collection,
-  sampling: Sampling,
+  place: Place | undefined,
 ): Samples[] {
-  const { places: allPlaces } = output;
-  const { asCastalia } = collection;
-
-  return [...collection.repetitions].flatMap(([runLabel, repetitions]) => {
-    const underAnyLabel = [...output.series.values()].flatMap((byRun) => [
-      ...(byRun.get(runLabel)?.values() ?? []),
-    ]);
-    const greatestTally = greatest(underAnyLabel.map((series) => Object.keys(series).length));
-    const inOrder = [...repetitions.keys()].sort(
-      (a, b) => (repetitions[a] as number) - (repetitions[b] as number),
-    );
-    // Castalia forgets the repetitions after the last one that has a value.
-    const positionsIn = (series: readonly Series[]): number[] =>
-      asCastalia
-        ? Array.from({ length: greatest(series.map(({ length }) => length)) }, (_, at) => at)
-        : inOrder;
-
-    return valueLabels.flatMap((valueLabel): Samples[] => {
-      const byPlace = output.series.get(valueLabel)?.get(runLabel) ?? NO_SERIES;
-      const places = sampling.missingAsZero ? allPlaces : inPlaceOrder(byPlace.keys());
-
-      function cell(place: Place | undefined, members: readonly Place[], divisor: number): Samples[] {
-        const series = members.map((member) => byPlace.get(member) ?? []);
-        const positions = positionsIn(series);
-        if (positions.length === 0 || members.length === 0) return [];
-        const values = positions.map(
-          (at) => series.reduce((total, one) => total + (one[at] ?? 0), 0) / divisor,
-        );
-        const numberAt = (k: number): number =>
-          asCastalia ? k : (repetitions[positions[k] as number] as number);
-        const spread = (): Sample[] =>
-          sampling.poolPlaces && !place
-            ? series
-                .flatMap((one) => positions.map((at) => one[at] ?? 0))
-                .map((value, number) => ({ number, value }))
-            : values.map((value, k) => ({ number: numberAt(k), value }));
-        const count = asCastalia && place ? greatestTally : values.length;
-        const omitsPlaces = !place && !sampling.sum && members.length < allPlaces.length;
-        return [{ valueLabel, runLabel, place, values, count, spread, omitsPlaces }];
-      }
-
-      if (sampling.perPlace) return places.flatMap((place) => cell(place, [place], 1));
-      if (sampling.sum) return cell(undefined, places, 1);
-      // For a lone or empty value label, Castalia divides by the series of all value labels.
-      const dividesByAll =
-        asCastalia && !sampling.missingAsZero && (valueLabels.length === 1 || valueLabel === '');
-      return cell(undefined, places, dividesByAll ? underAnyLabel.length : places.length);
+  const { repetitions, sampling } = readings;
+  const members = place ? [place] : readings.places;
+  const figuresOver = (places: readonly Place[]): Figure[][] =>
+    repetitions.map((repetition) => {
+      const figures = valueLabels.map((label) => figureOf(readings, label, places, repetition));
+      return sampling.fractions ? fractionsOf(figures) : figures;
     });
+  const figures = figuresOver(members);
+  const pooled = sampling.poolPlaces && !place ? members.flatMap((one) => figuresOver([one])) : undefined;
+  const isAverage = !place && !sampling.sum && !sampling.fractions;
+
+  return valueLabels.map((valueLabel, column) => {
+    const samplesIn = (rows: readonly Figure[][]): Sample[] =>
+      rows.map((row, at) => {
+        const { number, cutShort } = repetitions[at % repetitions.length] as Repetition;
+        const value = Number.isFinite(row[column]) ? row[column] : undefined;
+        return { number: rows === pooled ? at : number, value, cutShort };
+      });
+    const present = samplesIn(figures).filter(({ value }) => value !== undefined);
+    return {
+      valueLabel,
+      runLabel: readings.group.label,
+      place,
+      unit: sampling.fractions ? 'fraction' : readings.unitOf(valueLabel),
+      values: valuesIn(present),
+      count: present.length,
+      spread: () => samplesIn(pooled ?? figures),
+      cutShort: present.filter(({ cutShort }) => cutShort).length,
+      omitsPlaces: isAverage && readings.omitsPlaces(valueLabel),
+      restsOnGuess: readings.restsOnGuess(valueLabel, members),
+    };
   });
+}
+
+export function valuesIn(samples: readonly Sample[]): number[] {
+  return samples.flatMap(({ value }) => value ?? []);
+}
+
+/** The sum or the mean over places in one repetition. */
+function figureOf(
+  readings: Readings,
+  label: string,
+  places: readonly Place[],
+  repetition: Repetition,
+): Figure {
+  if (places.length === 0) return readings.countsAsZero(label) ? 0 : undefined;
+  const values = readings.valuesOf(label, places, repetition);
+  if (values.length === 0) return undefined;
+  if (readings.sampling.sum) return sum(values);
+  // A node that has nothing to take the mean of may well write 0/0.
+  const usable = readings.countsAsZero(label) ? values : values.filter(Number.isFinite);
+  return sum(usable) / usable.length;
+}
+
+/** A total of 0 gives no finite number, and so no fractions. */
+function fractionsOf(figures: readonly Figure[]): Figure[] {
+  const total = sum(figures.map((figure) => figure ?? 0));
+  return figures.map((figure) => (figure === undefined ? undefined : figure / total));
 }

@@ -1,15 +1,18 @@
 // One output as a grid of cells, each with its samples and statistics.
-import { castaliaHalfWidth, confidenceHalfWidth, sum, variabilityInterval } from '../statistics.js';
+import { quantityUnder } from '../quantities.js';
+import { castaliaHalfWidth, confidenceHalfWidth, greatest, sum, variabilityInterval } from '../statistics.js';
+import { castaliaSamplesOf } from './castalia-samples.js';
 import type { Collection, Output } from './collection.js';
+import { impliedCells, type Position } from './implied-zeros.js';
 import { shortLabels, splitKey } from './names.js';
-import { samplesOf, type Samples, type Sampling } from './samples.js';
+import { Readings, type Sampling } from './readings.js';
+import { samplesOf, valuesIn, type Samples } from './samples.js';
 
 export interface TableOptions extends Sampling {
   readonly longLabels?: boolean | undefined;
   readonly order?: readonly string[] | undefined;
   readonly rowFilter?: RegExp | undefined;
   readonly columnFilter?: RegExp | undefined;
-  readonly fractions?: boolean | undefined;
   /** Levels, in per cent. */
   readonly confidence?: number | undefined;
   readonly variability?: number | undefined;
@@ -25,44 +28,51 @@ export const DEFAULT_OPTIONS: TableOptions = {
   precision: 5,
 };
 
-export interface Cell extends Samples {
-  readonly row: string;
-  readonly column: string;
-  readonly mean: number;
+/** Each is absent if it was not asked for, or there are too few samples. */
+interface Statistics {
+  readonly mean: number | undefined;
   readonly halfWidth: number | undefined;
   readonly interval: readonly [low: number, high: number] | undefined;
 }
 
+export type Cell = Samples & Position & Statistics;
+
 export interface Summary {
   readonly output: Output;
+  readonly asCastalia: boolean;
   /** With several, they are the columns, and the table is a breakdown. */
   readonly valueLabels: readonly string[];
+  /** With `asCastalia`, the cells have yet to be divided. */
+  readonly inFractions: boolean;
   readonly hasNamedRows: boolean;
+  /** How many samples a cell has if none is missing. */
+  readonly repetitions: number;
   readonly cells: readonly Cell[];
+  /** The further cells of a table, which are 0. */
+  implied(): Cell[];
 }
 
 export function summarise(collection: Collection, options: TableOptions): Summary[] {
-  const short = options.longLabels ? undefined : shortLabels([...collection.repetitions.keys()]);
-  return collection.outputs.map((output) => summaryOf(output, collection, short, options));
+  return collection.outputs.map((output) => summaryOf(output, collection, options));
 }
 
-function summaryOf(
-  output: Output,
-  collection: Collection,
-  short: ReadonlyMap<string, string> | undefined,
-  options: TableOptions,
-): Summary {
-  const valueLabels = [...output.series.keys()].filter((label) => options.columnFilter?.test(label) ?? true);
+export function summaryOf(output: Output, collection: Collection, asked: TableOptions): Summary {
+  const { asCastalia, groups } = collection;
+  const valueLabels = [...output.series.keys()].filter((label) => asked.columnFilter?.test(label) ?? true);
   const isBreakdown = valueLabels.length > 1;
+  const inFractions = asked.fractions === true && isBreakdown && (asCastalia || addUp(valueLabels, output));
+  const options = { ...asked, fractions: inFractions };
+  const short = options.longLabels ? undefined : shortLabels([...groups.keys()], asCastalia);
+  const nameOf = (runLabel: string): string => short?.get(runLabel) ?? runLabel;
   const axes = (['node', 'index'] as const).filter((axis) => options.perPlace && output.span(axis) > 1);
   const longerAxis = output.span('index') > output.span('node') ? 'index' : 'node';
   const words = options.order ?? (options.perPlace ? [longerAxis] : []);
   const taken = new Set<string>();
 
-  function position({ runLabel, valueLabel, place }: Samples): { row: string; column: string } {
+  function position({ runLabel, valueLabel, place }: Samples): Position {
     const placeParts = axes.map((axis) => `${axis}=${place?.[axis] ?? ''}`);
-    const key = [short?.get(runLabel) ?? runLabel, ...placeParts].filter(Boolean).join();
-    const split = splitKey(key, words);
+    const key = [nameOf(runLabel), ...placeParts].filter(Boolean).join();
+    const split = splitKey(key, words, asCastalia);
     const column = isBreakdown ? valueLabel : split.column;
     const wanted = isBreakdown ? (options.order ? `${split.column},${split.row}` : key) : split.row;
     // Splitting can drop the very part in which two keys differ.
@@ -70,41 +80,56 @@ function summaryOf(
     taken.add(`${row}\n${column}`);
     return { row, column };
   }
-
-  const cells = samplesOf(output, valueLabels, collection, options).map((samples) => ({
+  const withStatistics = (samples: Samples & Position): Cell => ({
     ...samples,
-    ...position(samples),
-    ...statisticsOf(samples, options, collection.asCastalia),
-  }));
-  const inSeveralRuns = options.missingAsZero
-    ? collection.repetitions.size > 1
-    : valueLabels.some((label) => (output.series.get(label)?.size ?? 0) > 1);
+    ...statisticsOf(samples, options, asCastalia),
+  });
+
+  const byName = new Map(
+    (asCastalia ? [] : [...groups.values()]).map((group) => [
+      nameOf(group.label),
+      new Readings(output, group, options),
+    ]),
+  );
+  const samples = asCastalia
+    ? castaliaSamplesOf(output, valueLabels, collection, options)
+    : [...byName.values()].flatMap((readings) => samplesOf(readings, valueLabels));
+  const cells = samples.map((each) => withStatistics({ ...each, ...position(each) }));
   // Castalia hides the names of rows that have no value label in common.
-  const wouldBeHidden = !collection.asCastalia && cells.some(({ row }) => row !== cells[0]?.row);
+  const inSeveralRuns =
+    options.missingAsZero || !asCastalia
+      ? groups.size > 1
+      : valueLabels.some((label) => (output.series.get(label)?.size ?? 0) > 1);
   return {
     output,
+    asCastalia,
     valueLabels,
+    inFractions,
+    hasNamedRows: !isBreakdown || inSeveralRuns || axes.length > 0,
+    repetitions: greatest([...groups.values()].map(({ size }) => size)),
     cells,
-    hasNamedRows: !isBreakdown || inSeveralRuns || axes.length > 0 || wouldBeHidden,
+    implied: () => (isBreakdown ? [] : impliedCells(output, cells, byName).map(withStatistics)),
   };
+}
+
+/** Deaths and their times, for one, are no parts of a whole. */
+function addUp(valueLabels: readonly string[], { quantity }: Output): boolean {
+  const sorts = valueLabels.map((label) => quantityUnder(label, quantity));
+  return sorts.every(({ unit, kind }) => unit === sorts[0]?.unit && kind === sorts[0]?.kind);
 }
 
 function statisticsOf(
   samples: Samples,
   { confidence, variability }: TableOptions,
   asCastalia: boolean,
-): Pick<Cell, 'mean' | 'halfWidth' | 'interval'> {
+): Statistics {
   const { values, count } = samples;
   const halfWidthAt = (level: number): number =>
     asCastalia ? castaliaHalfWidth(values, count, level) : confidenceHalfWidth(values, level);
+  const spread = variability ? valuesIn(samples.spread()) : [];
   return {
-    mean: sum(values) / count,
+    mean: values.length > 0 ? sum(values) / count : undefined,
     halfWidth: confidence && count > 1 ? halfWidthAt(confidence) : undefined,
-    interval: variability
-      ? variabilityInterval(
-          samples.spread().map(({ value }) => value),
-          variability,
-        )
-      : undefined,
+    interval: variability && spread.length > 0 ? variabilityInterval(spread, variability) : undefined,
   };
 }

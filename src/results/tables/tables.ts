@@ -1,73 +1,84 @@
-// The up to four tables of an output, as texts.
-import { getOrCreate } from '../../base/get-or-create.js';
-import { decimalForm, integerForm } from '../reading/number-forms.js';
+// The tables of an output, as texts: its means, and further ones with the same rows and columns.
 import { sum } from '../statistics.js';
-import { inNaturalOrder } from './natural-order.js';
+import {
+  columnsOf,
+  gridOf,
+  gridOfSamples,
+  plain,
+  rounded,
+  SUFFIXES,
+  tableOf,
+  type Grid,
+  type Table,
+} from './grid.js';
 import type { Cell, Summary, TableOptions } from './summary.js';
 
-export interface Table {
-  readonly title: string;
-  readonly columns: readonly string[];
-  readonly rows: readonly { readonly name: string; readonly cells: readonly string[] }[];
+export function titleOf(summary: Summary): string {
+  const [first, ...others] = summary.valueLabels;
+  return nameOf(summary) + (first && others.length === 0 ? ` - ${first}` : '');
 }
 
-/** What the titles of the further tables end in. */
-export const SUFFIXES = {
-  confidence: ' - confidence intervals',
-  variability: ' - variability intervals',
-  samples: ' - all values',
-} as const;
-
-/** The texts of cells, by row and column. */
-type Grid = Map<string, Map<string, string>>;
-type Entry = readonly [row: string, column: string, text: string];
-
-export function titleOf({ output, valueLabels: [first, ...others] }: Summary): string {
-  return `${output.module}:${output.name}${first && others.length === 0 ? ` - ${first}` : ''}`;
+function nameOf({ output }: Summary): string {
+  return `${output.module}:${output.name}`;
 }
 
-export function tablesOf(summary: Summary, { precision, allValues, fractions }: TableOptions): Table[] {
-  const rounded = (value: number): string =>
-    decimalForm(Object.is(value, -0) ? value : Number(value.toFixed(precision)));
-  const plain = (...values: readonly number[]): string =>
-    values.map(values.every(Number.isInteger) ? integerForm : rounded).join(':');
-  const gridOf = (entries: (cell: Cell) => Entry[]): Grid => {
-    const grid: Grid = new Map();
-    for (const [row, column, text] of summary.cells.flatMap(entries))
-      getOrCreate(grid, row, () => new Map<string, string>()).set(column, text);
-    return grid;
-  };
+export function tablesOf(summary: Summary, options: TableOptions): Table[] {
+  const tables = summary.asCastalia ? castaliaTables(summary, options) : ownTables(summary, options);
+  return tables.filter(({ rows }) => rows.length > 0);
+}
 
-  const means = gridOf(({ row, column, mean }) => [[row, column, plain(mean)]]);
-  const confidence = gridOf(({ row, column, halfWidth = 0 }) =>
-    Number(rounded(halfWidth)) === 0 ? [] : [[row, column, rounded(halfWidth)]],
-  );
-  const variability = gridOf(({ row, column, interval }) =>
-    interval ? [[row, column, plain(...interval)]] : [],
-  );
-  const samples = gridOf((cell) =>
-    (allValues ? cell.spread() : []).map(({ number, value }) => [
-      `${cell.row || 'seed'} ${number}`,
-      cell.column,
-      plain(value),
-    ]),
-  );
-  if (fractions && summary.valueLabels.length > 1) {
-    divideRows([means, confidence, variability], totalsOf(means), rounded);
-    divideRows([samples], totalsOf(samples), rounded);
+function ownTables(
+  summary: Summary,
+  { precision, confidence, variability, allValues }: TableOptions,
+): Table[] {
+  const cells = [...summary.cells, ...summary.implied()];
+  const further = (
+    suffix: string,
+    isWanted: unknown,
+    numbersOf: (cell: Cell) => readonly (number | undefined)[],
+  ): Table =>
+    tableOf(
+      nameOf(summary) + suffix,
+      gridOf(isWanted ? cells : [], (cell) => plain(numbersOf(cell), precision)),
+    );
+  const lacksSamples = cells.some(({ count }) => count > 0 && count < summary.repetitions);
+  return [
+    tableOf(
+      titleOf(summary),
+      gridOf(cells, ({ mean }) => plain([mean], precision)),
+    ),
+    further(SUFFIXES.counts, lacksSamples, ({ count }) => [count]),
+    further(
+      SUFFIXES.cutShort,
+      cells.some(({ cutShort }) => cutShort),
+      ({ cutShort }) => [cutShort],
+    ),
+    further(SUFFIXES.confidence, confidence, ({ halfWidth }) => [halfWidth]),
+    further(SUFFIXES.variability, variability, ({ interval }) => interval ?? [undefined]),
+    tableOf(nameOf(summary) + SUFFIXES.samples, gridOfSamples(allValues ? cells : [], precision)),
+  ];
+}
+
+/** CastaliaResults fills gaps with 0, and makes its fractions from the rounded texts of the means. */
+function castaliaTables(summary: Summary, { precision, allValues }: TableOptions): Table[] {
+  const { cells, inFractions } = summary;
+  const means = gridOf(cells, ({ mean }) => plain([mean], precision));
+  const confidence = gridOf(cells, ({ halfWidth = 0 }) => {
+    const text = rounded(halfWidth, precision);
+    return Number(text) === 0 ? undefined : text;
+  });
+  const variability = gridOf(cells, ({ interval }) => interval && plain(interval, precision));
+  const samples = gridOfSamples(allValues ? cells : [], precision);
+  if (inFractions) {
+    divideRows([means, confidence, variability], totalsOf(means), precision);
+    divideRows([samples], totalsOf(samples), precision);
   }
-
-  const name = `${summary.output.module}:${summary.output.name}`;
   return [
     tableOf(titleOf(summary), means, '0'),
-    tableOf(name + SUFFIXES.confidence, confidence, '0'),
-    tableOf(name + SUFFIXES.variability, variability, '0:0'),
-    tableOf(name + SUFFIXES.samples, samples, '-'),
-  ].filter(({ rows }) => rows.length > 0);
-}
-
-function columnsOf(grid: Grid): string[] {
-  return inNaturalOrder([...grid.values()].flatMap((cells) => [...cells.keys()]));
+    tableOf(nameOf(summary) + SUFFIXES.confidence, confidence, '0'),
+    tableOf(nameOf(summary) + SUFFIXES.variability, variability, '0:0'),
+    tableOf(nameOf(summary) + SUFFIXES.samples, samples),
+  ];
 }
 
 function totalsOf(grid: Grid): Map<string, number> {
@@ -77,28 +88,14 @@ function totalsOf(grid: Grid): Map<string, number> {
   );
 }
 
-/** As in Castalia, fractions come from the rounded texts. */
-function divideRows(
-  grids: readonly Grid[],
-  totals: ReadonlyMap<string, number>,
-  form: (value: number) => string,
-): void {
+function divideRows(grids: readonly Grid[], totals: ReadonlyMap<string, number>, precision: number): void {
   for (const [row, cells] of grids.flatMap((grid) => [...grid])) {
     const total = totals.get(row);
     if (!total) continue;
     for (const [column, text] of cells)
       cells.set(
         column,
-        text.replace(/[^:]+/g, (number) => form(Number(number) / total)),
+        text.replace(/[^:]+/g, (number) => rounded(Number(number) / total, precision)),
       );
   }
-}
-
-function tableOf(title: string, grid: Grid, filler: string): Table {
-  const columns = columnsOf(grid);
-  const rows = inNaturalOrder(grid.keys()).map((name) => ({
-    name,
-    cells: columns.map((column) => grid.get(name)?.get(column) ?? filler),
-  }));
-  return { title, columns, rows };
 }

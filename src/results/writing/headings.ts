@@ -31,7 +31,11 @@ export function settingLines(settings: readonly Setting[]): string {
 }
 
 export function quantityLine(key: string, quantity: Quantity | undefined): string {
-  return `Pirene| output ${JSON.stringify({ key, ...validPartOf(quantity) })}\n`;
+  return remarkLine('output', { key, ...validPartOf(quantity) });
+}
+
+export function remarkLine(word: 'output' | 'outputs' | 'cut-short' | 'warning', fields: object): string {
+  return `Pirene| ${word} ${JSON.stringify(fields)}\n`;
 }
 
 export function labelLine(repetition: number, label: string): string {

@@ -1,7 +1,9 @@
+import { inSeconds } from '../../simulator/kernel/time.js';
 import type { ModuleLookup } from '../../simulator/network/module-lookup.js';
 import type { Network } from '../../simulator/network/network.js';
+import { runWarnings } from '../../simulator/network/run-warnings.js';
 import { keyOf } from '../quantities.js';
-import { quantityLine } from './headings.js';
+import { quantityLine, remarkLine } from './headings.js';
 import { moduleBlock } from './module-blocks.js';
 
 const PIECE_LENGTH = 1 << 16;
@@ -11,7 +13,7 @@ const PIECE_LENGTH = 1 << 16;
  * so what that declares of its outputs is written with them.
  */
 export function* resultPieces(network: Network, catalog: ModuleLookup, preamble = ''): Generator<string> {
-  let piece = preamble;
+  let piece = preamble + openingRemarks(network);
   const declarations = new Set<string>();
   for (const { path, definition, outputs } of network.finish()) {
     piece += moduleBlock(path, outputs);
@@ -23,5 +25,23 @@ export function* resultPieces(network: Network, catalog: ModuleLookup, preamble 
     yield piece;
     piece = '';
   }
-  yield piece + [...declarations].join('');
+  const warnings = runWarnings(network, catalog).map(({ cause, fix }) =>
+    remarkLine('warning', { cause, fix }),
+  );
+  yield piece + [...declarations, ...warnings].join('');
+}
+
+/**
+ * They come first, so that no file holds values without them. The list of outputs tells a count that stayed at 0 from
+ * one that the run's modules do not have.
+ */
+function openingRemarks({ cutShort, queue, modules }: Network): string {
+  const paths = new Map(modules.map(({ definition, path }) => [definition, path]));
+  const keys = [...paths].flatMap(([{ outputs, quantities }, path]) =>
+    Object.keys({ ...outputs, ...quantities }).map((name) => keyOf(path, name)),
+  );
+  const cut = cutShort
+    ? remarkLine('cut-short', { by: 'cpu-time-limit', seconds: inSeconds(queue.now) })
+    : '';
+  return cut + remarkLine('outputs', { keys });
 }
