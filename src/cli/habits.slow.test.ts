@@ -1,10 +1,11 @@
 // What all commands have in common.
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { PREAMBLE } from '../dev/fixtures/simulate.fixture.js';
 import { packageVersion } from '../base/files/package-files.js';
-import { folderWith } from '../dev/fixtures/pirene.fixture.js';
+import { folderWith, PIRENE } from '../dev/fixtures/pirene.fixture.js';
 
 const COMMANDS = 'init run results plot report params diagram step inspect new check verify'.split(' ');
 
@@ -62,6 +63,42 @@ test.each(['params', 'diagram TMAC', 'run --direct'])(
     expect([said.replace(/^Using .*\n/, ''), status]).toEqual(['', 0]);
   },
 );
+
+describe.runIf(process.platform === 'linux')('a write that fails', () => {
+  const inShell = (script) => {
+    const { cwd } = folderWith({ 'omnetpp.ini': PREAMBLE });
+    const line = `pirene() { "$0" '${PIRENE}' "$@"; }; ${script}`;
+    return spawnSync('sh', ['-c', line, process.execPath], { cwd, encoding: 'utf8', input: '' });
+  };
+
+  test.each([
+    ['pirene --help >/dev/full', 'cannot write to standard output: the disk is full'],
+    ['pirene step >/dev/full', 'cannot write to standard output: the disk is full'],
+    ['pirene run --direct >/dev/full', 'cannot write to standard output: the disk is full'],
+    ['ulimit -f 1; pirene params >out.txt', 'cannot write to standard output: the file would be larger'],
+    ['ulimit -f 1; pirene diagram TMAC -o out.dot', 'cannot write "out.dot": the file would be larger'],
+    ['pirene run -c General --timeline /dev/full', 'cannot write "/dev/full": the disk is full'],
+    ['pirene run -c General -o out.txt 2>/dev/full', ''],
+  ])('in "%s" is an error', (script, message) => {
+    const { status, stderr } = inShell(script);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+});
+
+test.each([
+  ['run -c General -o ./omnetpp.ini', 'is an input'],
+  ['run -c General -o same --timeline ./same', 'are the same file'],
+  ['run -c General -o Castalia-Trace.txt', 'are the same file'],
+  ['run -c General -d -o omnetpp.tmp', 'are the same file'],
+  ['run -c General -o r --pcap r.partial/frames', 'would be deleted'],
+  ['run --direct --pcap omnetpp.ini', 'is an input'],
+  ['diagram --node -i study.json -o study.json', 'is an input'],
+])('"%s" is refused, since it would lose a file', (line, message) => {
+  const { pirene, read } = folderWith({ 'omnetpp.ini': PREAMBLE, 'study.json': PREAMBLE });
+  expect(pirene(line)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  expect([read('omnetpp.ini'), read('study.json')]).toEqual([PREAMBLE, PREAMBLE]);
+});
 
 test('nothing is coloured, so NO_COLOR always holds', () => {
   const { pirene } = folderWith(

@@ -15,9 +15,10 @@ export interface Output {
 /** Only a command has inputs. A program that uses the library may well write over what it has read. */
 let inputs: Set<string> | undefined;
 
-/** From here on, no file that is read can be written. */
-export function protectInputs(): void {
+/** From here on, no file that is read can be written. Returns what ends that. */
+export function protectInputs(): () => void {
   inputs = new Set();
+  return () => void (inputs = undefined);
 }
 
 export function noteInput(path: string): void {

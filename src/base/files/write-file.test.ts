@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { writeFileAtomically } from './write-file.js';
+import { writeFileAtomically, writeNewFiles } from './write-file.js';
 
 let folder: string;
 let file: string;
@@ -42,5 +42,29 @@ test('A missing folder, or a folder in place of the file, is an error that names
     /cannot write ".*b": there is no such/,
   );
   expect(() => writeFileAtomically(folder, '')).toThrow(/it is a folder/);
+  expect(fs.readdirSync(folder)).toEqual([]);
+});
+
+test('A link to a file that does not exist yet stays a link too.', () => {
+  const link = join(folder, 'link');
+  fs.symlinkSync('a.txt', link);
+  writeFileAtomically(link, 'new');
+  expect([fs.readlinkSync(link), fs.readFileSync(file, 'utf8')]).toEqual(['a.txt', 'new']);
+});
+
+test.runIf(fs.existsSync('/dev/fd'))('A file that the shell has opened with >> keeps what it had.', () => {
+  fs.writeFileSync(file, 'old ');
+  const descriptor = fs.openSync(file, 'a');
+  writeFileAtomically(`/dev/fd/${descriptor}`, 'new');
+  fs.closeSync(descriptor);
+  expect(fs.readFileSync(file, 'utf8')).toBe('old new');
+});
+
+test('New files are all written, or none is left.', () => {
+  const files = new Map([
+    ['a.txt', 'a'],
+    ['no/b.txt', 'b'],
+  ]);
+  expect(() => writeNewFiles(folder, files)).toThrow(/cannot write ".*b.txt"/);
   expect(fs.readdirSync(folder)).toEqual([]);
 });
