@@ -61,6 +61,7 @@ const command = await build({
   entryPoints: {
     pirene: './src/cli/main.ts',
     worker: './src/study/worker.ts',
+    'console-worker': './src/study/console-worker.ts',
     'check-worker': './src/cli/check/worker.ts',
   },
   outdir: 'dist/cli',

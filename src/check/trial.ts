@@ -8,6 +8,7 @@ import {
   type SimulationError,
 } from '../simulator/kernel/scheduler.js';
 import { seconds, ZERO } from '../simulator/kernel/time.js';
+import { briefEventSeconds, Overrun } from '../simulator/kernel/watchdog.js';
 import { filesIn } from '../base/files/in-memory.js';
 import { firstRun, INI_FILE } from '../simulator/config/first-run.js';
 import type { Network } from '../simulator/network/network.js';
@@ -22,6 +23,15 @@ export const NO_FAILURE = {
   name: 'runsWithoutError',
   description: 'No action throws, and the clock never stands still.',
 };
+
+/** An event that never returned, or with `event` 0 a run that ended its process. Nobody should have to meet it again. */
+export interface FatalViolation extends Violation {
+  readonly fatal: true;
+}
+
+export function isFatal(violation: Violation | undefined): violation is FatalViolation {
+  return violation !== undefined && 'fatal' in violation;
+}
 
 /** So many events are handled between two questions whether it is enough. */
 export const BATCH = 500;
@@ -49,7 +59,12 @@ export const begin = Effect.fnUntraced(function* (
   const network = yield* buildNetwork(plan, { catalog, files, fixes, warn, observer, engine: 'compiled' });
   return {
     network,
-    scheduler: makeScheduler(network.queue, { time: ZERO, eventsPerInstant: EVENTS_PER_INSTANT }),
+    scheduler: makeScheduler(network.queue, {
+      time: ZERO,
+      eventsPerInstant: EVENTS_PER_INSTANT,
+      watchdog: network.watchdog,
+      secondsPerEvent: briefEventSeconds,
+    }),
   };
 });
 
@@ -78,7 +93,7 @@ export const trial = Effect.fnUntraced(function* (
   return monitor;
 });
 
-function violationBy({ problem }: SimulationError, { queue }: Network): Violation {
+function violationBy({ problem, cause }: SimulationError, { queue }: Network): Violation {
   return {
     property: NO_FAILURE.name,
     description: NO_FAILURE.description,
@@ -86,5 +101,6 @@ function violationBy({ problem }: SimulationError, { queue }: Network): Violatio
     time: queue.now,
     event: queue.handled,
     detail: describeProblem(problem),
+    ...(cause instanceof Overrun && { fatal: true }),
   };
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import * as Cause from 'effect/Cause';
 import * as Effect from 'effect/Effect';
@@ -5,17 +6,31 @@ import * as Exit from 'effect/Exit';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-/** Runs the work, and tells whether it got to its end. Ctrl-C interrupts it, so that its finalisers run; a second kills. */
-export async function interruptibly(work: Effect.Effect<unknown>): Promise<boolean> {
+/** Ctrl-C asks the work to stop, and decides the exit status. A second one ends the command at once. */
+export async function stoppably<Result>(work: (stop: AbortSignal) => Promise<Result>): Promise<Result> {
   const stopping = new AbortController();
+  // Each of many lanes may listen.
+  setMaxListeners(0, stopping.signal);
+  let status: number | undefined;
   const stop = (signal: (typeof SIGNALS)[number]): void => {
-    process.exitCode = 128 + constants.signals[signal];
+    if (status !== undefined) process.exit(status);
+    status = 128 + constants.signals[signal];
     stopping.abort();
   };
-  for (const signal of SIGNALS) process.once(signal, stop);
-  const exit = await Effect.runPromiseExit(work, { signal: stopping.signal });
-  for (const signal of SIGNALS) process.off(signal, stop);
+  for (const signal of SIGNALS) process.on(signal, stop);
+  try {
+    return await work(stopping.signal);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, stop);
+    if (status !== undefined) process.exitCode = status;
+  }
+}
 
-  if (Exit.isFailure(exit) && !stopping.signal.aborted) throw Cause.squash(exit.cause);
-  return Exit.isSuccess(exit);
+/** Runs the work, and tells whether it got to its end. Ctrl-C interrupts it, so that its finalisers run. */
+export function interruptibly(work: Effect.Effect<unknown>): Promise<boolean> {
+  return stoppably(async (signal) => {
+    const exit = await Effect.runPromiseExit(work, { signal });
+    if (Exit.isFailure(exit) && !signal.aborted) throw Cause.squash(exit.cause);
+    return Exit.isSuccess(exit);
+  });
 }

@@ -4,14 +4,21 @@ import { printNote } from './messages.js';
 const BAR_INTERVAL_MS = 250;
 const LINE_INTERVAL_MS = 5000;
 
-/** A bar on a terminal, and plain lines in a log. It goes on until it is interrupted. `share` goes up to 1. */
-export function showProgress(what: () => string, share: () => number): Effect.Effect<never> {
+/**
+ * A bar on a terminal, and plain lines in a log. It goes on until it is interrupted. `share` goes up to 1.
+ * While `instead` gives a text, that stands for the share and the time left, which are then not known.
+ */
+export function showProgress(
+  what: () => string,
+  share: () => number,
+  instead?: () => string | undefined,
+): Effect.Effect<never> {
   const [startedAt, shareAtStart] = [performance.now(), share()];
   const describe = (): string => {
     const secondsLeft = ((performance.now() - startedAt) / 1000 / (share() - shareAtStart)) * (1 - share());
     const left =
       Number.isFinite(secondsLeft) && secondsLeft > 0 ? `, about ${describeDuration(secondsLeft)} left` : '';
-    return `${Math.floor(100 * share())}% of ${what()}${left}`;
+    return instead?.() ?? `${Math.floor(100 * share())}% of ${what()}${left}`;
   };
   const every = (interval: number, show: () => void): Effect.Effect<never> =>
     Effect.forever(Effect.delay(Effect.sync(show), interval));

@@ -41,10 +41,13 @@ export class Capture implements Observer {
     }
     const encode = getOrCreate(this.encoders, format, () => format.createEncoder());
     const bytes = Uint8Array.from(encode(frame, chart.context));
-    this.write(
-      littleEndian(Math.floor(time / 1e12), Math.floor((time % 1e12) / 1000), bytes.length, bytes.length),
+    const header = littleEndian(
+      Math.floor(time / 1e12),
+      Math.floor((time % 1e12) / 1000),
+      bytes.length,
+      bytes.length,
     );
-    this.write(bytes);
+    this.write(Buffer.concat([header, bytes]));
     this.frames++;
   }
 
@@ -54,10 +57,18 @@ export class Capture implements Observer {
 
   /** Writes the file's header, unless it has one. Gives the file's link type. */
   private begin(linkType: number): number {
-    if (this.linkType === undefined)
-      this.write(littleEndian(NANOSECOND_MAGIC, VERSION, 0, 0, LONGEST_FRAME, linkType));
+    if (this.linkType === undefined) this.write(fileHeader(linkType));
     return (this.linkType ??= linkType);
   }
+}
+
+/** What makes a valid file of so many bytes of an unfinished one. */
+export function captureCompletion(size: number): Uint8Array {
+  return size === 0 ? fileHeader(NO_LINK_TYPE) : new Uint8Array();
+}
+
+function fileHeader(linkType: number): Uint8Array {
+  return littleEndian(NANOSECOND_MAGIC, VERSION, 0, 0, LONGEST_FRAME, linkType);
 }
 
 function littleEndian(...words: readonly number[]): Uint8Array {

@@ -12,6 +12,13 @@ import { receptionText } from './wording.js';
 const TIMELINE_FORMAT = 1;
 const TRACKS = ['frames', 'radio', 'mac'] as const;
 
+const ENDING = '\n]}\n';
+
+/** What makes a valid file of so many bytes of an unfinished one. */
+export function timelineCompletion(size: number): Uint8Array {
+  return Buffer.from(size === 0 ? '' : ENDING);
+}
+
 export class TraceEvents implements Observer {
   private readonly air = new Air();
   private readonly spans = new Spans((span) => this.writeSpan(span));
@@ -43,7 +50,7 @@ export class TraceEvents implements Observer {
     for (const span of this.spans.open.values()) this.writeSpan({ ...span, end });
     for (const frame of this.air.frames.values()) frame.end ??= end;
     this.writeFramesEndedBefore(Infinity);
-    this.write('\n]}\n');
+    this.write(ENDING);
   }
 
   private nameTracks({ nodes }: RunningNetwork): void {

@@ -2,30 +2,25 @@
 import * as Effect from 'effect/Effect';
 import type * as Scope from 'effect/Scope';
 import type { RunPlan } from '../simulator/config/entry.js';
-import { attempt, type SimulationError } from '../simulator/kernel/scheduler.js';
-import type { Network } from '../simulator/network/network.js';
+import { againIfSuspended, attempt, type SimulationError } from '../simulator/kernel/scheduler.js';
 import { runWarnings } from '../simulator/network/run-warnings.js';
-import { buildNetwork, runToEnd } from '../simulator/network/simulation.js';
+import { buildNetwork } from '../simulator/network/simulation.js';
 import { timingBlock } from '../results/writing/headings.js';
 import { resultPieces } from '../results/writing/run-results.js';
 import { scopedTraceSink } from '../results/writing/trace-sink.js';
 import { onceEach, type Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
 import type { PlannedRun, Watches } from './request.js';
+import { runReporting, type ReportProgress } from './run-progress.js';
 import type { StudyEnvironment } from './study.js';
 import type { Watching } from './watches.js';
-
-/** Told now and then how much of a run is done, from 0 to 1. */
-export type ReportShare = (share: number) => void;
-
-const PROGRESS_INTERVAL_MS = 200;
 
 /** It never fails: whatever goes wrong is in the record, and the other runs go on. */
 export function executeRun(
   { number, plan }: PlannedRun,
   shared: StudyEnvironment,
   journal: Journal,
-  reportShare: ReportShare,
+  report: ReportProgress,
 ): Effect.Effect<RunRecord> {
   const warnings: Problem[] = [];
   let violations: Problem[] = [];
@@ -45,8 +40,7 @@ export function executeRun(
     });
     traceFile = network.parameters.debugInfoFileName;
 
-    yield* reportingProgress(network, reportShare);
-    yield* runToEnd(network);
+    yield* runReporting(network, report);
     const timing = timingBlock(network.queue.now, network.timeLimit, performance.now() - startedAt);
     violations = yield* attempt(() => watch?.finish() ?? []);
     const bytes = yield* attempt(() =>
@@ -62,7 +56,7 @@ export function executeRun(
       attempt(() => journal.writeRecord(number, record)),
       record,
     );
-  return Effect.scoped(run).pipe(
+  return againIfSuspended(Effect.scoped(run)).pipe(
     Effect.flatMap((bytes) => save({ warnings, violations, traceFile, bytes })),
     Effect.catch(({ problem: failure }) => {
       const record = { failure, warnings, traceFile, bytes: 0 };
@@ -82,12 +76,4 @@ export function watchOn(
     Effect.promise(() => import('./watches.js')),
     ({ watching }) => watching(watches ?? {}, plan, environment),
   );
-}
-
-function reportingProgress(
-  { queue, timeLimit }: Network,
-  report: ReportShare,
-): Effect.Effect<unknown, never, Scope.Scope> {
-  const tick = Effect.sync(() => report(timeLimit === 0 ? 0 : Math.min(1, queue.now / timeLimit)));
-  return Effect.forkScoped(Effect.forever(Effect.delay(tick, PROGRESS_INTERVAL_MS)));
 }

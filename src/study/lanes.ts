@@ -1,11 +1,15 @@
-// Spreads runs over lanes: this thread, and worker threads beside it. Each lane takes the next run when it is free.
-import { availableParallelism, freemem } from 'node:os';
+// Spreads runs over lanes: this thread and worker threads, or child processes. Each takes the next run when it is free.
 import * as Effect from 'effect/Effect';
 import * as Fiber from 'effect/Fiber';
-import { packageFile } from '../base/files/package-files.js';
+import type * as Scope from 'effect/Scope';
+import { attempt } from '../simulator/kernel/scheduler.js';
+import { affordableWorkers, usableCores } from './capacity.js';
 import { executeRun } from './execute.js';
+import { needsOwnProcess } from './isolation.js';
 import type { Journal, RunRecord } from './journal.js';
+import type { Isolation } from './remote/remote.js';
 import type { PlannedRun } from './request.js';
+import { afterProgress, type ReportProgress, type RunProgress } from './run-progress.js';
 import type { Study } from './study.js';
 import type { Task } from './worker.js';
 
@@ -13,11 +17,14 @@ import type { Task } from './worker.js';
 const WORTH_WORKERS_MS = 1000;
 const RECONSIDER_MS = 200;
 
+type Execute = (position: number, report: ReportProgress) => Effect.Effect<RunRecord>;
+type OnEnded = (run: PlannedRun, record: RunRecord) => void;
+
 export class Lanes {
-  /** How much of its present run each lane has done. */
-  private readonly shares: Float64Array;
+  ended = 0;
+  /** By the runs' positions. */
+  private readonly underWay = new Map<number, RunProgress>();
   private taken = 0;
-  private ended = 0;
 
   /** `positions` are those of the runs to do. Without `jobs`, as many lanes open as pay off. */
   constructor(
@@ -25,45 +32,46 @@ export class Lanes {
     private readonly journal: Journal,
     private readonly positions: readonly number[],
     private readonly jobs: number | undefined,
-  ) {
-    const most = Math.max(1, Math.min(jobs ?? availableParallelism(), positions.length));
-    this.shares = new Float64Array(new SharedArrayBuffer(most * Float64Array.BYTES_PER_ELEMENT));
-  }
+  ) {}
 
   /** In runs, those under way counting in part. */
   get progress(): number {
-    return this.shares.reduce((sum, share) => sum + share, this.ended);
+    return [...this.underWay.values()].reduce((sum, { share = 0 }) => sum + share, this.ended);
   }
 
-  runAll(onEnded: (run: PlannedRun, record: RunRecord) => void): Effect.Effect<void> {
-    const { study, journal, shares } = this;
-    const own = this.lane(0, onEnded, (position) =>
-      executeRun(
-        study.runs[position] as PlannedRun,
-        study.environment,
-        journal,
-        (share) => (shares[0] = share),
-      ),
-    );
-    if (shares.length === 1) return own;
+  /** The simulated seconds of each run that is under way, and has no time limit. */
+  get openEnded(): number[] {
+    return [...this.underWay.values()].flatMap(({ share, seconds }) => (share === undefined ? seconds : []));
+  }
+
+  runAll(onEnded: OnEnded): Effect.Effect<void> {
+    const { study, journal, positions, jobs } = this;
+    const isolation = needsOwnProcess(study.environment.catalog, journal.manifest.inputs)
+      ? 'process'
+      : 'thread';
+    const first =
+      isolation === 'process'
+        ? this.remoteLane(isolation, onEnded)
+        : this.lane(onEnded, (position, report) =>
+            executeRun(study.runs[position] as PlannedRun, study.environment, journal, report),
+          );
+    const others = positions.length > 1 ? (jobs ?? usableCores()) - 1 : 0;
+    if (others === 0) return first;
     return Effect.gen({ self: this }, function* () {
-      const ownFiber = yield* Effect.forkChild(own);
-      if (this.jobs === undefined) yield* Effect.race(Fiber.await(ownFiber), this.untilWorkersPayOff());
-      if (this.taken < this.positions.length) yield* this.workerLanes(onEnded);
-      yield* Fiber.join(ownFiber);
+      const firstFiber = yield* Effect.forkChild(first);
+      if (jobs === undefined) yield* Effect.race(Fiber.await(firstFiber), this.untilWorkersPayOff());
+      const count = Math.min(others, positions.length - Math.max(1, this.taken), jobs ?? affordableWorkers());
+      const lanes = Array.from({ length: count }, () => this.remoteLane(isolation, onEnded));
+      yield* Effect.all([...lanes, Fiber.join(firstFiber)], { concurrency: 'unbounded', discard: true });
     });
   }
 
-  private lane(
-    lane: number,
-    onEnded: (run: PlannedRun, record: RunRecord) => void,
-    execute: (position: number) => Effect.Effect<RunRecord>,
-  ): Effect.Effect<void> {
+  private lane(onEnded: OnEnded, execute: Execute): Effect.Effect<void> {
     return Effect.gen({ self: this }, function* () {
       while (this.taken < this.positions.length) {
         const position = this.positions[this.taken++] as number;
-        const record = yield* execute(position);
-        this.shares[lane] = 0;
+        const record = yield* execute(position, (progress) => this.underWay.set(position, progress));
+        this.underWay.delete(position);
         this.ended++;
         onEnded(this.study.runs[position] as PlannedRun, record);
       }
@@ -80,40 +88,30 @@ export class Lanes {
     });
   }
 
-  private workerLanes(onEnded: (run: PlannedRun, record: RunRecord) => void): Effect.Effect<void> {
-    const {
-      shares,
-      journal: { folder },
-    } = this;
-    const affordable = this.jobs ?? Math.floor(freemem() / process.memoryUsage.rss());
-    const count = Math.min(shares.length - 1, affordable);
-    if (count < 1) return Effect.void;
-
-    const openPool = Effect.promise(async () => {
-      const { Tinypool } = await import('tinypool');
-      return new Tinypool({
-        filename: packageFile('dist', 'cli', 'worker.js'),
-        minThreads: count,
-        maxThreads: count,
-      });
-    });
-    return Effect.acquireUseRelease(
-      openPool,
-      (pool) => {
-        const lanes = Array.from({ length: count }, (_, worker) =>
-          this.lane(worker + 1, onEnded, (position) => {
-            const task: Task = { folder, position, shares, lane: worker + 1 };
-            return Effect.promise(() => (pool.run(task) as Promise<RunRecord>).catch(recordOfCrash));
-          }),
-        );
-        return Effect.all(lanes, { concurrency: 'unbounded', discard: true });
-      },
-      (pool) => Effect.promise(() => pool.destroy()),
+  private remoteLane(isolation: Isolation, onEnded: OnEnded): Effect.Effect<void> {
+    return Effect.scoped(
+      Effect.flatMap(this.remoteExecution(isolation), (execute) => this.lane(onEnded, execute)),
     );
   }
-}
 
-function recordOfCrash(error: unknown): RunRecord {
-  const failure = { cause: error instanceof Error ? error.message : String(error) };
-  return { failure, warnings: [], bytes: 0 };
+  /** A run that takes its worker with it has left no record, so that is written here. */
+  private remoteExecution(isolation: Isolation): Effect.Effect<Execute, never, Scope.Scope> {
+    return Effect.gen({ self: this }, function* () {
+      const { study, journal } = this;
+      const { Remote } = yield* Effect.promise(() => import('./remote/remote.js'));
+      const remote = yield* Remote.scoped<Task, RunRecord, RunProgress>('worker.js', isolation);
+      return (position, report) =>
+        Effect.catch(remote.ask({ folder: journal.folder, position }, report), ({ problem }) => {
+          const last = this.underWay.get(position);
+          const record = {
+            failure: afterProgress(problem, last),
+            warnings: [],
+            traceFile: last?.traceFile,
+            bytes: 0,
+          };
+          const { number } = study.runs[position] as PlannedRun;
+          return Effect.as(Effect.ignore(attempt(() => journal.writeRecord(number, record))), record);
+        });
+    });
+  }
 }

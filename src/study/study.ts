@@ -7,6 +7,7 @@ import { Network, type Environment } from '../simulator/network/network.js';
 import { InputError, problemOf, refuse, SILENT, type Voice } from '../base/problems/problems.js';
 import { studyFiles } from '../base/files/study-files.js';
 import type { ReadTextFile } from '../base/files/text-file.js';
+import { refuseFullHeap } from './heap.js';
 import type { Inputs, Journal } from './journal.js';
 import { planRuns, type PlannedRun, type StudyRequest } from './request.js';
 
@@ -36,6 +37,7 @@ export class Study {
       catalog: catalogWithUserModules(read, expected === undefined, request.directory),
       files: new DataFiles(read),
       warn: voice.warn,
+      checkMemory: refuseFullHeap,
       engine,
       fixes,
     };

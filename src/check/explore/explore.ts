@@ -11,7 +11,7 @@ import type { Monitor } from '../../monitor/monitor.js';
 import type { Counterexample } from '../search/jobs.js';
 import { stateKey } from './state-key.js';
 import type { Subject } from '../subject.js';
-import { trial } from '../trial.js';
+import { isFatal, NO_FAILURE, trial } from '../trial.js';
 
 export interface Bounds {
   readonly losses: number;
@@ -23,8 +23,10 @@ export interface Bounds {
 export interface Exploration {
   readonly states: number;
   readonly paths: number;
-  /** Paths that were found, but not followed before the time ran out. */
+  /** Paths that were found, but not followed before the search ended. */
   readonly unexplored: number;
+  /** Whether an event that never returned has ended the search. Each further path might take as long. */
+  readonly stuck: boolean;
   /** Whether some draw had more outcomes than were tried. */
   readonly sampledDraws: boolean;
   readonly tested: ReadonlySet<string>;
@@ -42,16 +44,19 @@ interface Path {
 }
 
 const NEARLY_ONE = 0.999999;
+const PROGRESS_MS = 50;
 
+/** `onProgress` hears now and then what has been found, and of each counterexample at once. */
 export const explore = Effect.fnUntraced(function* (
   subject: Subject,
   scenario: Scenario,
   bounds: Bounds,
+  onProgress?: (soFar: Exploration) => void,
 ): Effect.fn.Return<Exploration, SimulationError> {
   const frontier: Path[] = [{ draws: [], lost: [], decided: 0, events: 0 }];
   const earliest = new Map<string, number>();
   const tested = new Set<string>();
-  let [paths, sampledDraws] = [0, false];
+  let [paths, sampledDraws, stuck] = [0, false, false];
   let counterexample: Counterexample | undefined;
 
   /** Gives the paths that branch off it. */
@@ -67,16 +72,33 @@ export const explore = Effect.fnUntraced(function* (
     sampledDraws ||= walker.sampled;
     for (const name of monitor.tested) tested.add(name);
     const [violation] = monitor.violations.values();
+    stuck = isFatal(monitor.violations.get(NO_FAILURE.name));
     if (violation && violation.event < limit) counterexample = { scenario: variant, violation };
     return walker.branches;
   });
 
-  // A path leaves the frontier only at its end, so one that the time limit interrupts counts as unexplored.
+  const soFar = (): Exploration => ({
+    states: earliest.size,
+    paths,
+    unexplored: frontier.length,
+    stuck,
+    sampledDraws,
+    tested,
+    counterexample,
+  });
+  // A path leaves the frontier only at its end, so one that is interrupted counts as unexplored.
   const followAll = Effect.gen(function* () {
-    for (; frontier.length > 0; paths++) frontier.splice(-1, 1, ...(yield* follow(frontier.at(-1) as Path)));
+    for (let toldAt = -Infinity; frontier.length > 0 && !stuck;) {
+      const known = counterexample;
+      frontier.splice(-1, 1, ...(yield* follow(frontier.at(-1) as Path)));
+      paths++;
+      if (counterexample === known && performance.now() < toldAt + PROGRESS_MS) continue;
+      toldAt = performance.now();
+      onProgress?.(soFar());
+    }
   });
   yield* Effect.timeoutOption(followAll, 1000 * bounds.seconds);
-  return { states: earliest.size, paths, unexplored: frontier.length, sampledDraws, tested, counterexample };
+  return soFar();
 });
 
 function withChoices(scenario: Scenario, { draws, lost }: Path): Scenario {

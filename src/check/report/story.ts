@@ -11,7 +11,7 @@ import type { Observer } from '../../simulator/network/observer.js';
 import { describeViolation } from '../../monitor/monitor.js';
 import type { Counterexample } from '../search/jobs.js';
 import type { Subject } from '../subject.js';
-import { begin } from '../trial.js';
+import { begin, isFatal } from '../trial.js';
 
 export interface Happening {
   readonly time: Time;
@@ -102,10 +102,11 @@ export const storyOf = Effect.fnUntraced(function* (
   subject: Subject,
   { scenario, violation }: Counterexample,
 ): Effect.fn.Return<Story, SimulationError> {
+  if (isFatal(violation) && violation.event === 0) return storyOfCrash({ scenario, violation });
   const chronicle = new Chronicle();
   const { network, scheduler } = yield* begin(subject, scenario, chronicle);
   // A failure is what the story is about.
-  yield* Effect.ignore(scheduler.advance({ events: violation.event }));
+  yield* Effect.ignore(scheduler.advance({ events: violation.event - Number(isFatal(violation)) }));
   const told = withoutRepeats(chronicle.happenings);
   const culprit = network.modules.find(({ path }) => path === violation.module);
   const last = {
@@ -118,9 +119,22 @@ export const storyOf = Effect.fnUntraced(function* (
     nodeCount: scenario.nodes.length,
     omitted: Math.max(0, told.length - MOST_HAPPENINGS),
     happenings: [...told.slice(-MOST_HAPPENINGS), last],
-    ending: `${describeViolation(violation)}${culprit ? `\nIt is then in ${culprit.states.join(', ')}.` : ''}`,
+    ending: `${describeViolation(violation)}${culprit ? `\nIt ${isFatal(violation) ? 'was before that' : 'is then'} in ${culprit.states.join(', ')}.` : ''}`,
   };
 });
+
+/** To run it again would end this process too. */
+function storyOfCrash({
+  scenario,
+  violation: { property, module, time, detail = '' },
+}: Counterexample): Story {
+  return {
+    nodeCount: scenario.nodes.length,
+    omitted: 0,
+    happenings: [{ time, node: 0, text: `a node has violated ${property} by now`, repeats: 1 }],
+    ending: `${property} is violated by ${module}, at an event that is not known: ${detail}`,
+  };
+}
 
 export function stamp(time: Time): string {
   return `${inSeconds(time).toFixed(4)} s`;

@@ -8,7 +8,7 @@ import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from '../subject.js';
 import { tidied } from './tidy.js';
-import { atFirstViolation, BATCH, NO_FAILURE, trial } from '../trial.js';
+import { atFirstViolation, BATCH, isFatal, NO_FAILURE, trial } from '../trial.js';
 
 export interface Outcome {
   readonly index: number;
@@ -16,6 +16,8 @@ export interface Outcome {
   /** The properties that were put to the test. */
   readonly tested: readonly string[];
   readonly reached: readonly string[];
+  /** It ends the search, and is not shrunk: each try would cost seconds. */
+  readonly fatal?: Counterexample | undefined;
 }
 
 export interface Counterexample {
@@ -23,8 +25,6 @@ export interface Counterexample {
   readonly violation: Violation;
 }
 
-/** For each of the two stages of shrinking: a few seconds' work, but the same result on any machine. */
-const SHRINKING_EVENTS = 2_000_000;
 /** Setting a network up takes about as long as so many events. */
 const SET_UP_EVENTS = 1000;
 
@@ -33,39 +33,49 @@ function parametersFor(seed: number, index: number): { seed: number; numRuns: 1;
   return { seed: (Math.imul(seed, 1_000_003) + index) | 0, numRuns: 1, unbiased: true };
 }
 
-function scenarioAt({ scenarios }: Subject, seed: number, index: number): Scenario {
+export function scenarioAt({ scenarios }: Subject, seed: number, index: number): Scenario {
   return fc.sample(scenarios, parametersFor(seed, index))[0] as Scenario;
 }
 
 type Job<Result> = Effect.Effect<Result, SimulationError>;
 
 function tryEach(subject: Subject, seed: number, indices: readonly number[]): Job<Outcome[]> {
-  return Effect.forEach(indices, (index) => {
-    const observer = new Reach(subject);
-    return Effect.map(
-      trial(subject, scenarioAt(subject, seed, index), { observer }),
-      ({ violations, tested }) => ({
+  return Effect.gen(function* () {
+    const outcomes: Outcome[] = [];
+    for (const index of indices) {
+      const [scenario, observer] = [scenarioAt(subject, seed, index), new Reach(subject)];
+      const { violations, tested } = yield* trial(subject, scenario, { observer });
+      const violation = violations.get(NO_FAILURE.name);
+      const fatal = isFatal(violation) ? { scenario, violation } : undefined;
+      outcomes.push({
         index,
         violated: [...violations.keys()],
         tested: [...tested],
         reached: observer.ids,
-      }),
-    );
+        fatal,
+      });
+      if (fatal) break;
+    }
+    return outcomes;
   });
 }
 
-/** Nothing comes back if the violation does not happen again, as with a module that calls `Math.random`. */
+/**
+ * Nothing comes back if the violation does not happen again, as with a module that calls `Math.random`.
+ * Each of the two stages may handle so many `events`.
+ */
 function shrink(
   subject: Subject,
   seed: number,
   index: number,
   property: string,
+  events: number,
 ): Job<Counterexample | undefined> {
   // An exception may come from any of the properties.
   const properties = subject.properties.filter(
     ({ name }) => name === property || property === NO_FAILURE.name,
   );
-  let eventsLeft = SHRINKING_EVENTS;
+  let eventsLeft = events;
   const enough = ({ violations }: Monitor): boolean => {
     eventsLeft -= BATCH;
     return violations.has(property);
@@ -74,9 +84,9 @@ function shrink(
   const fails = Effect.fnUntraced(function* (scenario: Scenario) {
     if (smallest && eventsLeft <= 0) return false;
     eventsLeft -= SET_UP_EVENTS;
-    const violation = (yield* trial({ ...subject, properties }, scenario, { enough })).violations.get(
-      property,
-    );
+    const { violations } = yield* trial({ ...subject, properties }, scenario, { enough });
+    if (isFatal(violations.get(NO_FAILURE.name))) eventsLeft = 0;
+    const violation = violations.get(property);
     if (violation) smallest = { scenario, violation };
     return violation !== undefined;
   });
@@ -86,7 +96,7 @@ function shrink(
         signal.aborted || !(await Effect.runPromise(fails(scenario), { signal }));
       return fc.check(fc.asyncProperty(subject.scenarios, holds), parametersFor(seed, index));
     });
-    eventsLeft = SHRINKING_EVENTS;
+    eventsLeft = events;
     if (smallest) yield* tidied(smallest.scenario, fails);
     return smallest;
   });

@@ -1,10 +1,13 @@
 import * as Effect from 'effect/Effect';
 import { refuse } from '../../base/problems/problems.js';
 import { attempt, type SimulationError } from '../../simulator/kernel/scheduler.js';
+import { orAfterCrash } from './crashes.js';
 import type { Crew, Outcome } from './jobs.js';
 import { mutantsOf, type Mutant } from './mutants.js';
 import { tryScenarios, type SearchLimits } from './search.js';
+import { unlessStopped } from '../stopping.js';
 import type { Subject } from '../subject.js';
+import { NO_FAILURE } from '../trial.js';
 
 export interface MutantFate {
   readonly description: string;
@@ -15,7 +18,7 @@ export interface MutantFate {
 
 const SCENARIOS_PER_MUTANT = 60;
 
-/** Each mutant meets the scenarios that reach its place and that the module itself passes. */
+/** Each mutant meets the scenarios that reach its place and that the module itself passes. If it is stopped, it gives those judged so far. */
 export const judgeMutants = Effect.fnUntraced(function* (
   subject: Subject,
   crew: Crew,
@@ -23,7 +26,20 @@ export const judgeMutants = Effect.fnUntraced(function* (
   onJudged: (total: number) => void,
 ): Effect.fn.Return<MutantFate[], SimulationError> {
   const passed: Outcome[] = [];
-  yield* tryScenarios(crew, limits, (outcome) => outcome.violated.length === 0 && passed.push(outcome));
+  const { fatal } = yield* tryScenarios(
+    subject,
+    crew,
+    limits,
+    (outcome) => outcome.violated.length === 0 && passed.push(outcome),
+  );
+  if (limits.stop?.aborted) return [];
+  if (fatal)
+    return yield* attempt(() =>
+      refuse(
+        `${subject.definition.name} itself fails in a scenario: ${fatal.violation.detail ?? ''}`,
+        'Check it without --mutants, which saves that scenario.',
+      ),
+    );
   if (passed.length === 0)
     return yield* attempt(() =>
       refuse('the module violates a property in every scenario', 'Mend it first, or add --fixes all.'),
@@ -32,7 +48,8 @@ export const judgeMutants = Effect.fnUntraced(function* (
   passed.sort((a, b) => b.tested.length - a.tested.length || a.index - b.index);
 
   const mutants = mutantsOf(subject);
-  const fateOf = Effect.fnUntraced(function* ({ description, place }: Mutant, mutant: number) {
+  const fates: (MutantFate | undefined)[] = [];
+  const judge = Effect.fnUntraced(function* ({ description, place }: Mutant, mutant: number) {
     const reaching = passed
       .filter(({ reached }) => place === '' || reached.includes(place))
       .map(({ index }) => index);
@@ -41,9 +58,12 @@ export const judgeMutants = Effect.fnUntraced(function* (
       (_, at) =>
         at < SCENARIOS_PER_MUTANT / 2 || at % stride === 0 || reaching.length <= SCENARIOS_PER_MUTANT,
     );
-    const caughtBy = yield* crew.do('mutate', limits.seed, mutant, chosen);
+    const caughtBy = yield* orAfterCrash(crew.do('mutate', limits.seed, mutant, chosen), () =>
+      Effect.succeed(NO_FAILURE.name),
+    );
     onJudged(mutants.length);
-    return { description, caughtBy, reached: reaching.length > 0 };
+    fates[mutant] = { description, caughtBy, reached: reaching.length > 0 };
   });
-  return yield* Effect.forEach(mutants, fateOf, { concurrency: crew.size });
+  yield* unlessStopped(Effect.forEach(mutants, judge, { concurrency: crew.size }), limits.stop);
+  return fates.filter((fate) => fate !== undefined);
 });

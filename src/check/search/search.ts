@@ -2,7 +2,9 @@ import * as Effect from 'effect/Effect';
 import { getOrCreate } from '../../base/get-or-create.js';
 import type { SimulationError } from '../../simulator/kernel/scheduler.js';
 import { coverageOf, type Coverage } from './coverage.js';
+import { orAfterCrash, tryDespiteCrashes } from './crashes.js';
 import type { Counterexample, Crew, Outcome } from './jobs.js';
+import { unlessStopped } from '../stopping.js';
 import type { Subject } from '../subject.js';
 import { NO_FAILURE } from '../trial.js';
 
@@ -10,6 +12,8 @@ export interface SearchLimits {
   readonly seed: number;
   readonly runs: number;
   readonly seconds: number;
+  /** Ends the search early, with what it has found. */
+  readonly stop?: AbortSignal | undefined;
 }
 
 export interface Verdict {
@@ -27,29 +31,44 @@ export interface Findings {
   readonly runs: number;
   readonly verdicts: readonly Verdict[];
   readonly coverage: Coverage;
+  /** Whether a scenario that never returned, or that crashed, has ended the search before its limits. */
+  readonly endedEarly: boolean;
 }
 
 export const UNREPEATABLE =
   'It did not happen again in the same scenario. Draw random numbers from the ports, and keep all state in the context.';
 
 const BATCH = 10;
+/** A few seconds' work, but the same result on any machine. */
+const SHRINKING_EVENTS = 2_000_000;
+/** Whoever has stopped the search is waiting. */
+const HASTY_SHRINKING_EVENTS = 20_000;
 
-/** Tries scenarios 0, 1, 2 … until either limit. `take` gets each outcome, in no particular order. */
+/** Tries scenarios 0, 1, 2 … until a limit, or a fatal one. `take` gets each outcome, in no particular order. */
 export const tryScenarios = Effect.fnUntraced(function* (
+  subject: Subject,
   crew: Crew,
-  { seed, runs, seconds }: SearchLimits,
+  { seed, runs, seconds, stop }: SearchLimits,
   take: (outcome: Outcome) => void,
-): Effect.fn.Return<number, SimulationError> {
+): Effect.fn.Return<{ tried: number; fatal: Counterexample | undefined }, SimulationError> {
   const endAt = performance.now() + 1000 * seconds;
-  let next = 0;
+  let [next, tried] = [0, 0];
+  let fatal: Counterexample | undefined;
   const lane = Effect.gen(function* () {
-    while (next < runs && (next === 0 || performance.now() < endAt)) {
+    while (!fatal && next < runs && (next === 0 || performance.now() < endAt)) {
       const indices = Array.from({ length: Math.min(BATCH, runs - next) }, () => next++);
-      (yield* crew.do('try', seed, indices)).forEach(take);
+      for (const outcome of yield* tryDespiteCrashes(subject, crew, seed, indices)) {
+        tried++;
+        fatal ??= outcome.fatal;
+        take(outcome);
+      }
     }
   });
-  yield* Effect.replicateEffect(lane, crew.size, { concurrency: crew.size, discard: true });
-  return next;
+  yield* unlessStopped(
+    Effect.replicateEffect(lane, crew.size, { concurrency: crew.size, discard: true }),
+    stop,
+  );
+  return { tried, fatal };
 });
 
 /** It goes on after a violation, and at the end shrinks the first case of each violated property. */
@@ -62,13 +81,22 @@ export const search = Effect.fnUntraced(function* (
   const reached = new Set<string>();
   const tests = new Map<string, number>();
   const failures = new Map<string, number[]>();
-  const runs = yield* tryScenarios(crew, limits, (outcome) => {
+  const { tried, fatal } = yield* tryScenarios(subject, crew, limits, (outcome) => {
     for (const id of outcome.reached) reached.add(id);
     for (const name of [...outcome.tested, NO_FAILURE.name]) tests.set(name, (tests.get(name) ?? 0) + 1);
     for (const name of outcome.violated) getOrCreate(failures, name, () => []).push(outcome.index);
     onOutcome?.(outcome);
   });
 
+  const shrunk = Effect.fnUntraced(function* (index: number, property: string) {
+    if (fatal && property === NO_FAILURE.name) return fatal;
+    const within = (events: number): Effect.Effect<Counterexample | undefined, SimulationError> =>
+      orAfterCrash(crew.do('shrink', limits.seed, index, property, events), () =>
+        events === 0 ? Effect.succeed(undefined) : within(0),
+      );
+    const found = yield* unlessStopped(within(SHRINKING_EVENTS), limits.stop);
+    return !found && limits.stop?.aborted ? yield* within(HASTY_SHRINKING_EVENTS) : found;
+  });
   const verdictOn = ({
     name: property,
     description,
@@ -77,7 +105,7 @@ export const search = Effect.fnUntraced(function* (
     const counts = { property, description, tested, violated: failed.length };
     if (failed.length === 0) return Effect.succeed({ ...counts, outcome: tested > 0 ? 'held' : 'untested' });
     const first = failed.reduce((least, index) => Math.min(least, index));
-    return Effect.map(crew.do('shrink', limits.seed, first, property), (counterexample) => ({
+    return Effect.map(shrunk(first, property), (counterexample) => ({
       ...counts,
       outcome: 'violated',
       counterexample,
@@ -86,5 +114,5 @@ export const search = Effect.fnUntraced(function* (
   const verdicts = yield* Effect.forEach([...subject.properties, NO_FAILURE], verdictOn, {
     concurrency: crew.size,
   });
-  return { runs, verdicts, coverage: coverageOf(subject, reached) };
+  return { runs: tried, verdicts, coverage: coverageOf(subject, reached), endedEarly: fatal !== undefined };
 });

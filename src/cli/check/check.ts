@@ -1,5 +1,4 @@
 import { mkdirSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import * as Effect from 'effect/Effect';
 import { saveCounterexample } from '../../check/report/counterexample.js';
@@ -16,6 +15,9 @@ import { svgOf } from '../../diagram/svg.js';
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import { inColumns } from '../../base/format/columns.js';
 import { writeFileAtomically, writingTo } from '../../base/files/write-file.js';
+import { affordableWorkers, usableCores } from '../../study/capacity.js';
+import { needsOwnProcess } from '../../study/isolation.js';
+import { stoppably } from '../interruption.js';
 import { EXIT_FAILURE, print } from '../messages.js';
 import { showProgress } from '../progress.js';
 import type { CheckOptions } from './options.js';
@@ -23,8 +25,9 @@ import type { CheckOptions } from './options.js';
 const USUAL_RUNS = 1000;
 
 export async function check(module: string, options: CheckOptions): Promise<void> {
-  const { seed, runs, time, fixes, property, output, jobs = availableParallelism() } = options;
-  const subject = subjectIn(catalogWithUserModules(), {
+  const { seed, runs, time, fixes, property, output } = options;
+  const catalog = catalogWithUserModules();
+  const subject = subjectIn(catalog, {
     module,
     fixes,
     only: property?.flatMap((list) => list.split(',')),
@@ -35,10 +38,16 @@ export async function check(module: string, options: CheckOptions): Promise<void
     seconds: time ?? Infinity,
   };
   if (!options.mutants) writingTo(output, () => mkdirSync(output, { recursive: true }));
-  const work = Effect.flatMap(scopedCrew(subject, jobs), (crew) =>
-    options.mutants ? listMutants(subject, crew, limits) : findViolations(subject, crew, limits, output),
-  );
-  await runOrRefuse(Effect.scoped(work));
+  const jobs = options.jobs ?? Math.max(1, Math.min(usableCores(), affordableWorkers()));
+  const hired = scopedCrew(subject, jobs, needsOwnProcess(catalog) ? 'process' : 'thread');
+  await stoppably((stop) => {
+    const work = Effect.flatMap(hired, (crew) =>
+      options.mutants
+        ? listMutants(subject, crew, { ...limits, stop })
+        : findViolations(subject, crew, { ...limits, stop }, output),
+    );
+    return runOrRefuse(Effect.scoped(work));
+  });
 }
 
 const findViolations = Effect.fnUntraced(function* (
@@ -49,7 +58,7 @@ const findViolations = Effect.fnUntraced(function* (
 ): Effect.fn.Return<void, SimulationError> {
   const startedAt = performance.now();
   let done = 0;
-  const { runs, verdicts, coverage } = yield* Effect.raceFirst(
+  const { runs, verdicts, coverage, endedEarly } = yield* Effect.raceFirst(
     search(subject, crew, limits, () => done++),
     showProgress(
       () => `the search, after ${done} scenarios`,
@@ -59,6 +68,10 @@ const findViolations = Effect.fnUntraced(function* (
   );
 
   print(`${subject.definition.name}, with seed ${limits.seed}: ${runs} scenarios.\n`);
+  if (limits.stop?.aborted)
+    print('INCOMPLETE: it was interrupted, so counterexamples are shrunk only a little.\n');
+  else if (endedEarly)
+    print('INCOMPLETE: the search ended at a scenario that could not be run to its end.\n');
   print(inColumns(verdicts.map((verdict) => [verdict.property, describeVerdict(verdict)])));
   for (const { property, outcome, counterexample } of verdicts) {
     if (outcome !== 'violated') continue;
@@ -106,6 +119,12 @@ const listMutants = Effect.fnUntraced(function* (
   for (const { description, reached } of survivors)
     print(`${reached ? 'not caught' : 'not reached'}: ${description}`);
   const caught = fates.length - survivors.length;
+  if (limits.stop?.aborted && fates.length < total) {
+    print(
+      `INCOMPLETE: it was interrupted after ${fates.length} of ${total === Infinity ? 'the' : total} mutants. The properties caught ${caught} of those.`,
+    );
+    return;
+  }
   print(
     `The properties caught ${caught} of ${fates.length} mutants of ${subject.definition.name} (${Math.floor((100 * caught) / fates.length)}%).`,
   );

@@ -28,7 +28,7 @@ export function checkCommand(): Command {
       'for counterexamples, and the diagram of what was reached',
       'counterexamples',
     )
-    .option('-j, --jobs <count>', 'how many threads (default: one for each core)', positiveInteger)
+    .option('-j, --jobs <count>', 'how many at a time (default: one for each usable core)', positiveInteger)
     .option(
       '--mutants',
       'measure the properties instead: list the changes to the chart that none of them notices',

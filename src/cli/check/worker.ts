@@ -1,26 +1,22 @@
-// The entry of a worker thread of `pirene check`.
+// The entry of a worker thread or child process of `pirene check` and `pirene verify`.
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
-import { problemOf, type Problem } from '../../base/problems/problems.js';
+import { subjectIn } from '../../catalog/subjects.js';
+import { explore, type Bounds, type Exploration } from '../../check/explore/explore.js';
+import type { Scenario } from '../../check/scenario.js';
 import { doJob, type JobName } from '../../check/search/jobs.js';
 import type { Subject, SubjectRequest } from '../../check/subject.js';
-import { subjectIn } from '../../catalog/subjects.js';
-import { runOrRefuse } from '../../simulator/network/simulation.js';
+import { serve } from '../../study/remote/serve.js';
 
-export interface Order {
-  readonly request: SubjectRequest;
-  readonly name: JobName;
-  readonly args: readonly unknown[];
-}
-
-export type Reply = { readonly result: unknown } | { readonly problem: Problem };
+export type Order = { readonly request: SubjectRequest } & (
+  | { readonly name: JobName; readonly args: readonly unknown[] }
+  | { readonly scenario: Scenario; readonly bounds: Bounds }
+);
 
 let subject: Subject | undefined;
 
-export default async function work({ request, name, args }: Order): Promise<Reply> {
-  try {
-    subject ??= subjectIn(catalogWithUserModules(undefined, false), request);
-    return { result: await runOrRefuse(doJob(subject, name, args)) };
-  } catch (error) {
-    return { problem: problemOf(error) };
-  }
-}
+serve<Order, unknown, Exploration>((order, tell) => {
+  subject ??= subjectIn(catalogWithUserModules(undefined, false), order.request);
+  return 'name' in order
+    ? doJob(subject, order.name, order.args)
+    : explore(subject, order.scenario, order.bounds, tell);
+});

@@ -1,16 +1,11 @@
 // `pirene run --direct` without a result file: the console of OMNeT++, which people's scripts read.
 import * as Effect from 'effect/Effect';
-import type { RunPlan } from '../../simulator/config/entry.js';
-import { attempt, type SimulationError } from '../../simulator/kernel/scheduler.js';
-import { formatTime } from '../../simulator/kernel/time.js';
-import type { Network } from '../../simulator/network/network.js';
-import { runWarnings } from '../../simulator/network/run-warnings.js';
-import { buildNetwork, runToEnd } from '../../simulator/network/simulation.js';
-import { resultPieces } from '../../results/writing/run-results.js';
-import { scopedTraceSink } from '../../results/writing/trace-sink.js';
-import { watchOn } from '../../study/execute.js';
-import { directStudy, type DirectRequest, type Watches } from '../../study/request.js';
-import type { Study, StudyEnvironment } from '../../study/study.js';
+import type { Problem } from '../../base/problems/problems.js';
+import { runOnConsole, type Utterance } from '../../study/console-run.js';
+import type { ConsoleTask } from '../../study/console-worker.js';
+import { needsOwnProcess } from '../../study/isolation.js';
+import { directStudy, type DirectRequest } from '../../study/request.js';
+import type { Study } from '../../study/study.js';
 import { packageVersion } from '../../base/files/package-files.js';
 import { studyFiles } from '../../base/files/study-files.js';
 import { voice } from '../checked-study.js';
@@ -29,70 +24,36 @@ export function countRuns(request: DirectRequest, { x: configName, g: listsRuns 
   for (const { runNumber, scenarioText } of listsRuns ? runs : []) print(`Run ${runNumber}: ${scenarioText}`);
 }
 
-export async function runToConsole({ runs, environment, request }: Study): Promise<void> {
+export async function runToConsole(study: Study): Promise<void> {
+  const { runs, environment, request, inputs } = study;
   print(`Pirene ${packageVersion()}`);
-  const report = ({ problem }: SimulationError): Effect.Effect<void> =>
-    Effect.sync(() => {
-      print(`<!> Error: ${problem.cause}`);
-      printError(problem);
-      process.exitCode = EXIT_FAILURE;
-    });
-  const all = Effect.forEach(
-    runs,
-    ({ plan }) => Effect.catch(runOne(plan, environment, request.watches), report),
-    {
-      discard: true,
-    },
-  );
-  if (await interruptibly(all)) print('', 'End.');
-}
-
-function runOne(
-  plan: RunPlan,
-  environment: StudyEnvironment,
-  watches: Watches | undefined,
-): Effect.Effect<void, SimulationError> {
-  let traceFile: string | undefined;
-  const run = Effect.gen(function* () {
-    const startedAt = performance.now();
-    print('', `Preparing for running configuration ${plan.configName}, run #${plan.runNumber}...`);
-    print(`Scenario: ${plan.scenarioText}`);
-    const sink = yield* scopedTraceSink(() => traceFile);
-    const watch = yield* watchOn(watches, plan, environment);
-    const network = yield* buildNetwork(plan, {
-      ...environment,
-      trace: sink.write,
-      observer: watch?.observer,
-    });
-    traceFile = network.parameters.debugInfoFileName;
-    yield* runToEnd(network);
-
-    print(...ending(network, (performance.now() - startedAt) / 1000));
-    print(`Calling finish() at end of Run #${plan.runNumber}...`);
-    yield* attempt(() => {
-      for (const piece of resultPieces(network, environment.catalog)) process.stdout.write(piece);
-      runWarnings(network, environment.catalog).forEach(voice.warn);
-      sink.flush();
-      for (const violation of watch?.finish() ?? []) {
-        printError(violation);
-        process.exitCode = EXIT_FAILURE;
-      }
-    });
+  const all = Effect.gen(function* () {
+    const remote = needsOwnProcess(environment.catalog)
+      ? yield* Effect.flatMap(
+          Effect.promise(() => import('../../study/remote/remote.js')),
+          ({ Remote }) => Remote.scoped<ConsoleTask, void, Utterance>('console-worker.js', 'process'),
+        )
+      : undefined;
+    for (const [position, { plan }] of runs.entries()) {
+      const run = remote?.ask({ request, inputs, position }, show) ?? runOnConsole(plan, study, show);
+      yield* Effect.catch(run, ({ problem }) =>
+        Effect.sync(() => {
+          print(`<!> Error: ${problem.cause}`);
+          fail({ ...problem, cause: `run #${plan.runNumber} (${plan.label}) failed: ${problem.cause}` });
+        }),
+      );
+    }
   });
-  return Effect.scoped(run);
+  if (await interruptibly(Effect.scoped(all))) print('', 'End.');
 }
 
-function ending({ queue, timeLimit }: Network, elapsed: number): string[] {
-  const [event, time] = [queue.handled + 1, formatTime(queue.now)];
-  const completed = timeLimit === 0 ? '' : `  ${Math.trunc(100 * (queue.now / timeLimit))}% completed`;
-  const reason =
-    timeLimit !== 0 && queue.now >= timeLimit
-      ? 'Simulation time limit reached -- simulation stopped'
-      : queue.peek()
-        ? 'CPU time limit reached -- simulation stopped'
-        : 'No more events -- simulation ended';
-  return [
-    `** Event #${event}   T=${time}   Elapsed: ${elapsed.toFixed(3)}s${completed}`,
-    `<!> ${reason} at event #${event}, t=${time}.`,
-  ];
+function show(utterance: Utterance): void {
+  if ('text' in utterance) process.stdout.write(utterance.text);
+  else if ('warning' in utterance) voice.warn(utterance.warning);
+  else fail(utterance.violation);
+}
+
+function fail(problem: Problem): void {
+  printError(problem);
+  process.exitCode = EXIT_FAILURE;
 }

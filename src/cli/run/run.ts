@@ -18,6 +18,7 @@ import { announce } from './conclusion.js';
 import { countRuns, runToConsole } from './direct.js';
 import { listScenarios } from './listing.js';
 import { checkRunOutputs, LAST_SETTINGS_FILE } from './outputs.js';
+import { describeOpenEnded, noteOnMissingLimits } from './time-limits.js';
 
 export async function run(request: StudyRequest | undefined, options: RunOptions): Promise<void> {
   if (!request) {
@@ -33,6 +34,8 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
   const { monitor, unhandled, pcap, timeline } = options;
   const study = checkedStudy({ ...request, watches: { monitor, unhandled, pcap, timeline } }, options);
   checkRunOutputs(study, options);
+  const note = noteOnMissingLimits(study.runs);
+  if (note) printNote(note);
   if ('direct' in source && options.output === undefined && !options.slurm) return runToConsole(study);
   if (options.debug) keepLastEntries(request);
   const journal = journalFor(study, { output: options.output, resume: options.resume === true }, voice);
@@ -63,6 +66,7 @@ async function runHere(
     : showProgress(
         () => counted(total, 'run'),
         () => (total - positions.length + lanes.progress) / total,
+        () => describeOpenEnded(lanes.openEnded, total - positions.length + lanes.ended, total),
       );
 
   if (await interruptibly(Effect.raceFirst(work, progress)))

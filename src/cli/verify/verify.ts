@@ -1,14 +1,17 @@
 import { exchangeFor } from '../../check/explore/exchange.js';
 import type { Scenario } from '../../check/scenario.js';
 import { saveCounterexample } from '../../check/report/counterexample.js';
-import { explore, type Exploration } from '../../check/explore/explore.js';
+import type { Exploration } from '../../check/explore/explore.js';
 import type { Subject } from '../../check/subject.js';
 import { subjectIn } from '../../catalog/subjects.js';
 import { runOrRefuse } from '../../simulator/network/simulation.js';
 import { catalogWithUserModules } from '../../catalog/loader/user-modules.js';
 import type { Kind } from '../../simulator/module/definition.js';
 import { analyse } from '../../simulator/statechart/analysis.js';
+import { needsOwnProcess } from '../../study/isolation.js';
+import { stoppably } from '../interruption.js';
 import { EXIT_FAILURE, print } from '../messages.js';
+import { exploreUntilStopped, type Explored } from './exploring.js';
 import type { VerifyOptions } from './options.js';
 
 /** What a module of each kind must reckon with, whatever its protocol. */
@@ -20,7 +23,8 @@ const INPUTS: Partial<Record<Kind, readonly string[]>> = {
 };
 
 export async function verify(module: string, options: VerifyOptions): Promise<void> {
-  const subject = subjectIn(catalogWithUserModules(), { module, fixes: options.fixes });
+  const catalog = catalogWithUserModules();
+  const subject = subjectIn(catalog, { module, fixes: options.fixes });
   const { definition } = subject;
   const findings = analyse(definition.machine, {
     expected: INPUTS[definition.kind],
@@ -37,9 +41,13 @@ export async function verify(module: string, options: VerifyOptions): Promise<vo
 
   const exchange = exchangeFor(subject, options.nodes);
   const scenario = { ...exchange, seconds: options.until ?? exchange.seconds };
-  const found = await runOrRefuse(explore(subject, scenario, { ...options, seconds: options.time }));
-  print(`\n${extentOf(found, scenario, options)}`);
-  await conclude(subject, found, options.output);
+  const bounds = { losses: options.losses, choices: options.choices, seconds: options.time };
+  await stoppably(async (stop) => {
+    const how = { stop, inOwnProcess: needsOwnProcess(catalog) };
+    const found = await runOrRefuse(exploreUntilStopped(subject, scenario, bounds, how));
+    print(`\n${extentOf(found, scenario, options)}`);
+    await conclude(subject, found, options.output);
+  });
 }
 
 function extentOf(
@@ -64,20 +72,20 @@ function extentOf(
 
 async function conclude(
   subject: Subject,
-  { counterexample, unexplored, tested }: Exploration,
+  { counterexample, shortfall, tested }: Explored,
   output: string,
 ): Promise<void> {
-  if (unexplored > 0)
-    print(
-      `INCOMPLETE: the time ran out with ${unexplored} paths still open. Raise --time, or lower the bounds.`,
-    );
+  if (shortfall) print(`INCOMPLETE: ${shortfall}`);
   if (counterexample) {
     const { folder, story } = await runOrRefuse(saveCounterexample(subject, counterexample, output));
-    print(`\nThe shortest counterexample${unexplored > 0 ? ' so far' : ''} is in ${folder}:\n${story}`);
+    print(`\nThe shortest counterexample${shortfall ? ' so far' : ''} is in ${folder}:\n${story}`);
   } else {
     const untested = subject.properties.map(({ name }) => name).filter((name) => !tested.has(name));
-    print(`No violation of the ${tested.size} properties that were put to the test.`);
-    if (untested.length > 0) print(`Not tested by this scenario: ${untested.join(', ')}.`);
+    print(
+      `No violation${shortfall ? ' so far' : ''} of the ${tested.size} properties that were put to the test.`,
+    );
+    if (untested.length > 0)
+      print(`Not tested ${shortfall ? 'so far' : 'by this scenario'}: ${untested.join(', ')}.`);
   }
-  if (counterexample || unexplored > 0) process.exitCode = EXIT_FAILURE;
+  if (counterexample || shortfall) process.exitCode = EXIT_FAILURE;
 }

@@ -13,6 +13,9 @@ export class SimulationError extends Data.TaggedError('SimulationError')<{
   readonly cause: unknown;
 }> {}
 
+/** The cause of a failure that has taken its thread or process with it. */
+export class Crash extends Error {}
+
 /** Makes whatever the work throws a failure that a user can read. */
 export function attempt<Result>(work: () => Result): Effect.Effect<Result, SimulationError> {
   return Effect.try({
