@@ -1,6 +1,6 @@
 // The fixes of all modules but the MACs, which have theirs tested beside them.
 import { readFileSync } from 'node:fs';
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { inSeconds } from '../src/simulator/kernel/time.js';
 import { SHIPPED_MODULES } from '../src/catalog/catalog.js';
 import { fixesOf } from '../src/simulator/network/fixes.js';
@@ -9,6 +9,7 @@ import { bench } from '../src/api/testing/bench.js';
 import { countSent, EXACT_WORLD, testFixes } from '../src/dev/fixtures/fixes.fixture.js';
 import { build, PREAMBLE, simulate } from '../src/dev/fixtures/simulate.fixture.js';
 import { customizablePhysicalProcess, multipathRingsRouting, sensorManager } from './index.js';
+import { begin, command, settled, waking } from './radio/radio.fixture.js';
 
 const CC2420 = readFileSync('scenarios/Parameters/Radio/CC2420.txt', 'utf8');
 const OWN_CHIP = 'SN.node[*].Communication.Radio.RadioParametersFile = "chip.txt"\n';
@@ -23,8 +24,8 @@ async function hearsNodeOne(settings, fixes, files = {}) {
   return output('node[0].Application', 'Packets received per node', { index: 1 }) > 0;
 }
 
-function deployed(deployment, count, field, fixes) {
-  const settings = `SN.numNodes = ${count}\nSN.field_x = ${field}\nSN.field_y = ${field}\nSN.deployment = "${deployment}"\n`;
+function deployed(deployment, count, field, fixes, more = '') {
+  const settings = `${more}SN.numNodes = ${count}\nSN.field_x = ${field}\nSN.field_y = ${field}\nSN.deployment = "${deployment}"\n`;
   return networkView(build(settings, { fixes, preamble: PREAMBLE.replace(/.*xCoor.*\n/, '') }).network);
 }
 
@@ -107,6 +108,23 @@ SN.node[*].Application.constantDataPayload = 1\n`,
     byDefault: false,
     fixed: true,
   },
+  followCarrier: {
+    observe: (fixes) =>
+      settled({}, { fixes })
+        .send(begin(0, -60))
+        .send(command('carrier', { megahertz: 2480 }))
+        .advance(2)
+        .ask('assessChannel'),
+    byDefault: 'busy',
+    fixed: 'clear',
+  },
+  earlyInterrupts: {
+    // The RSSI is valid 128 µs after the radio has entered RX.
+    observe: (fixes) =>
+      waking(fixes).advance(0.00105).send(begin(0, -60)).advance(0.001).take('notice.carrierSensed').length,
+    byDefault: 0,
+    fixed: 1,
+  },
   exactGrids: {
     observe: (fixes) => deployed('4x4', 16, 20, fixes).nodes[15].position,
     byDefault: { x: 18, y: 18, z: 0 },
@@ -127,16 +145,21 @@ SN.node[*].Application.constantDataPayload = 1\n`,
     fixed: { deviation: expect.closeTo(1 / 3 / Math.sqrt(3), 1), withinAThird: true },
   },
   fullAsymmetry: {
-    // bidirectionalSigma is 1 dB.
     observe(fixes) {
-      const { nodes, linksFrom } = deployed('7x7', 49, 6, fixes);
+      const { nodes, linksFrom } = deployed(
+        '7x7',
+        49,
+        6,
+        fixes,
+        'SN.wirelessChannel.bidirectionalSigma = 0.8\n',
+      );
       const links = nodes.map(({ index }) => linksFrom(index));
       return deviation(
         links.flatMap((from, a) => links.slice(0, a).map((to, b) => (from.get(b) - to.get(a)) / 2)),
       );
     },
-    byDefault: expect.closeTo(0.5, 1),
-    fixed: expect.closeTo(1, 1),
+    byDefault: expect.closeTo(0.4, 1),
+    fixed: expect.closeTo(0.8, 1),
   },
   exponentialCars: {
     // The deviation of the gaps over their mean.
@@ -217,4 +240,38 @@ SN.physicalProcess[*].point2_*_coord = 1\n`,
     byDefault: 0,
     fixed: 1,
   },
+});
+
+const mac = (name) => `SN.node[*].Communication.MACProtocolName = "${name}"\n`;
+const CELLS = 'SN.wirelessChannel.onlyStaticNodes = false\n';
+const chip = (from, to) => ({ files: { 'chip.txt': CC2420.replace(from, to) } });
+
+test.each([
+  ['a plain run', ''],
+  ['a plain run of TunableMAC', mac('TunableMAC')],
+  ['a loud sender that has all its links', OWN_CHIP, chip(/^Tx_dBm 0/m, 'Tx_dBm 10')],
+  [
+    'a loud sender and a node beyond its reach',
+    `${OWN_CHIP}SN.numNodes = 3\nSN.node[*].xCoor = select(index, 0, 10, 900)\n`,
+    chip(/^Tx_dBm 0/m, 'Tx_dBm 10'),
+  ],
+  ['DIFFQPSK on a strong link', OWN_CHIP, chip(/^(normal, 250, )PSK/m, '$1DIFFQPSK')],
+  ['nodes in one upper layer', `${CELLS}SN.field_z = 20\nSN.node[*].zCoor = 15\n`],
+  ['a grid of whole metres', 'SN.numNodes = 4\nSN.deployment = "4x1"\n'],
+  ['two senders that collide', `${EXACT_WORLD}SN.numNodes = 3\nSN.node[*].xCoor = select(index, 0, 1, 20)\n`],
+  [
+    'backoffType 0 without a duty cycle',
+    `${mac('TunableMAC')}SN.numNodes = 5\nSN.node[*].Communication.MAC.backoffType = 0\n`,
+  ],
+  [
+    'samples that are free and have no noise',
+    `SN.node[*].ApplicationName = "ValueReporting"
+SN.node[*].Application.maxSampleInterval = 500
+SN.node[*].SensorManager.pwrConsumptionPerDevice = "0"
+SN.physicalProcess[*].sigma = 0\n`,
+  ],
+])('%s meets no defect', async (_, settings, options = {}) => {
+  const { network } = await simulate(settings, options);
+  expect(network.traffic.sent).toBeGreaterThan(0);
+  expect([...network.defectsMet]).toEqual([]);
 });

@@ -4,10 +4,10 @@ import { parsePathLossMap } from './path-loss-map.js';
 const parse = (text, warn = expect.unreachable) => parsePathLossMap({ name: 'map.txt', text }, warn);
 
 test('a map gives its losses in order and in single precision, past comments, blanks and units', () => {
-  expect(parse('  # 5>6:7\n0>1:56,2:40.1\n\n 12 a> 0 : -57,, 2147483647:52dB # far, \r\n3>')).toEqual([
+  expect(parse('  # 5>6:7\n0>1:56,2:40.1\n\n 12 a> 0 : 57,, 2147483647:52dB # far, \r\n3>')).toEqual([
     { from: 0, to: 1, loss: 56 },
     { from: 0, to: 2, loss: Math.fround(40.1) },
-    { from: 12, to: 0, loss: -57 },
+    { from: 12, to: 0, loss: 57 },
     { from: 12, to: 2147483647, loss: 52 },
   ]);
 });

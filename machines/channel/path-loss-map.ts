@@ -8,18 +8,26 @@ export interface MappedLoss {
 }
 
 const SYNTAX = 'Write SENDER>RECEIVER:LOSS,RECEIVER:LOSS, as in 0>1:56,2:40.5, with a point for decimals.';
+const GAIN = {
+  cause: 'a negative loss is a gain, so the signal arrives stronger than it was sent',
+  fix: 'Write losses without a minus sign, as in 0>1:56.',
+};
 const GREATEST_ID = 2 ** 31 - 1;
 
 /** In the order of the file. */
 export function parsePathLossMap(file: TextFile, warn: Warn): MappedLoss[] {
   const losses: MappedLoss[] = [];
-  forEachLine(file, /^\s*#.*/s, warn, (line) => {
+  let firstGain: { readonly file: string } | undefined;
+  forEachLine(file, /^\s*#.*/s, warn, (line, location) => {
     const [from, rest] = idBefore('>', line);
     for (const piece of rest.split(',').filter((text) => text.trim() !== '')) {
       const [to, loss] = idBefore(':', piece);
-      losses.push({ from, to, loss: singlePrecisionNumber(loss) });
+      const decibels = singlePrecisionNumber(loss);
+      if (decibels < 0) firstGain ??= location;
+      losses.push({ from, to, loss: decibels });
     }
   });
+  if (firstGain) warn({ location: firstGain, ...GAIN });
   if (losses.length === 0)
     warn({ location: { file: file.name }, cause: 'this map has no losses', fix: SYNTAX });
   return losses;

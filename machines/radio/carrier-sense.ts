@@ -1,5 +1,6 @@
 import { seconds, type ChannelAssessment, type Time } from 'pirene/module';
 import type { Context } from './context.js';
+import { reassessWithExactSum } from './defects.js';
 import { NOT_VALID } from './power-history.js';
 
 const { fround } = Math;
@@ -19,7 +20,10 @@ export function takeRssi(context: Context): number {
 export function assessChannel(context: Context): ChannelAssessment {
   const rssi = readRssi(context);
   if (rssi >= NOT_VALID) return rssi === NOT_VALID ? 'notValid' : 'notValidYet';
-  return rssi < context.threshold ? 'clear' : 'busy';
+  if (rssi >= context.threshold) return 'busy';
+  if (context.newest !== undefined && context.ports.mayYetMeet('addMilliwatts'))
+    reassessWithExactSum(context);
+  return 'clear';
 }
 
 /** Roughly when the average will pass the threshold: the stronger the signal, the sooner. */

@@ -18,10 +18,14 @@ import { PowerHistory } from './power-history.js';
 import { addCoarsely, addExactly, type AddPowers } from './powers.js';
 import { RssiWindow } from './rssi-window.js';
 
-/** A transmission as it arrives at this radio. All powers are in dBm, and interference includes noise. */
-export interface Signal {
+/** A transmission as it arrives at this radio. */
+export interface Arrival {
   readonly transmission: Transmission;
   readonly power: number;
+}
+
+/** One on the radio's carrier. All powers are in dBm, and interference includes noise. */
+export interface Signal extends Arrival {
   interference: number;
   worstInterference: number;
   /** A lost signal has been counted already, but still adds to the power on the air. */
@@ -56,6 +60,8 @@ export interface Context {
   readonly buffer: Frame[];
   /** The signals on the air, as a chain: an array would be two more places in memory to visit for each. */
   newest: Signal | undefined;
+  /** What is under way on other carriers. */
+  elsewhere: readonly Arrival[];
   /** The signal that has just ended, while it is judged. */
   ended: Signal | undefined;
   /** When a signal last began or ended while the radio was listening. */
@@ -88,6 +94,8 @@ export class Counts {
   }
 }
 
+const NOTHING: readonly Arrival[] = [];
+
 export function createContext(ports: Ports): Context {
   const { chip, mode, window, txLevel, sleepLevel, longestWindow } = ports.derive(initialSettings);
   const addPowers = ports.fixes.addMilliwatts ? addExactly : addCoarsely;
@@ -107,6 +115,7 @@ export function createContext(ports: Ports): Context {
     reached: ports.parameters.state,
     buffer: [],
     newest: undefined,
+    elsewhere: NOTHING,
     ended: undefined,
     lastChange: ZERO,
     history: new PowerHistory(longestWindow, addPowers),

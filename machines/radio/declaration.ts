@@ -107,6 +107,19 @@ export const declaration = {
         'Powers are added by a coarse table that ignores one 7 dB below the other, so weak interferers add up to nothing.',
       correction: 'They are added in milliwatts.',
     },
+    followCarrier: {
+      group: 'models',
+      defect:
+        "A radio that changes its carrier keeps the old carrier's power, and misses what is under way on the new one.",
+      correction:
+        "It has the new carrier's power at once. A frame that is under way there disturbs, but is not received.",
+    },
+    earlyInterrupts: {
+      group: 'models',
+      defect:
+        'A signal that begins just after the radio has entered RX, before its RSSI is valid, raises no carrier-sense interrupt.',
+      correction: 'It raises one, unless the channel was busy already.',
+    },
     smoothDqpsk: {
       group: 'models',
       defect:

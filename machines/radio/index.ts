@@ -50,7 +50,8 @@ function canonicalForm(context: Context): unknown[] {
     history,
   } = context;
   const settings = [mode.name, txLevel.dBm, sleepLevel.name, carrier, threshold];
-  return [...settings, reached, buffer, newest, newest && lastChange, history.recent(ports.now)];
+  const signals = [newest, newest && lastChange, ports.fixes.followCarrier && context.elsewhere];
+  return [...settings, reached, buffer, ...signals, history.recent(ports.now)];
 }
 
 export const radio = defineRadio({

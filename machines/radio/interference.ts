@@ -2,6 +2,7 @@
 import { inSeconds, minus } from 'pirene/module';
 
 import type { Context, Signal } from './context.js';
+import { retryWithExactSum, retryWithSmoothRates } from './defects.js';
 
 const SIMPLE = 1;
 const ADDITIVE = 2;
@@ -54,7 +55,16 @@ export function relieveSignals(context: Context, ending: Signal): void {
 }
 
 /** Decides whether the stretch since the last change had a bit error. It draws even if the answer is certain. */
-function drawBitErrors({ ports, mode, lastChange, random, comesThrough }: Context, signal: Signal): void {
+function drawBitErrors(context: Context, signal: Signal): void {
+  const { ports, mode, lastChange, random, comesThrough, newest } = context;
   const bits = Math.ceil(mode.bitsPerSecond * inSeconds(minus(ports.now, lastChange)));
-  if (!comesThrough(signal.power - signal.interference, bits, random.unit())) signal.condition = 'corrupted';
+  const draw = random.unit();
+  const survived = comesThrough(signal.power - signal.interference, bits, draw);
+  if (!survived) signal.condition = 'corrupted';
+
+  const isSummed = newest?.older !== undefined && ports.parameters.collisionModel === ADDITIVE;
+  if (isSummed && ports.mayYetMeet('addMilliwatts'))
+    retryWithExactSum(context, signal, { bits, draw, survived });
+  if (mode.modulation === 'DIFFQPSK' && ports.mayYetMeet('smoothDqpsk'))
+    retryWithSmoothRates(context, signal, { bits, draw, survived });
 }

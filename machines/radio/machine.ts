@@ -1,4 +1,4 @@
-import { and } from 'xstate';
+import { and, not } from 'xstate';
 import { createContext } from './context.js';
 import { declaration } from './declaration.js';
 import { radioSetup } from './setup.js';
@@ -14,13 +14,13 @@ const listening = radioSetup.createStateConfig({
       description: 'Each begin and end puts all intact signals to a trial for bit errors.',
       on: {
         'signal.begin': [
-          { guard: 'onOtherCarrier' },
+          { guard: 'onOtherCarrier', actions: 'noteElsewhere' },
           { guard: 'belowSensitivity', actions: 'countAsTooWeak' },
           { guard: 'otherModulation', actions: 'countAsWrongModulation' },
           { actions: 'receiveSignal' },
         ],
         'signal.end': [
-          { guard: 'unknownSignal' },
+          { guard: 'unknownSignal', actions: 'forgetElsewhere' },
           { guard: 'alreadyLost', actions: 'endSignal' },
           { target: 'judging', actions: 'endFrame' },
         ],
@@ -110,8 +110,8 @@ const transceiver = radioSetup.createStateConfig({
   description: 'Outside RX, signals are tracked as lost.',
   initial: 'starting',
   on: {
-    'signal.begin': [{ guard: 'onOtherCarrier' }, { actions: 'missBegin' }],
-    'signal.end': [{ guard: 'unknownSignal' }, { actions: 'missEnd' }],
+    'signal.begin': [{ guard: 'onOtherCarrier', actions: 'noteElsewhere' }, { actions: 'missBegin' }],
+    'signal.end': [{ guard: 'unknownSignal', actions: 'forgetElsewhere' }, { actions: 'missEnd' }],
     'mac.frame': [
       { guard: 'oversized', actions: 'dropUncounted' },
       { guard: 'bufferFull', actions: 'reportOverflow' },
@@ -180,6 +180,11 @@ const interrupts = radioSetup.createStateConfig({
       description: 'Checks whether the channel was clear until now.',
       entry: 'readRssi',
       always: [
+        {
+          guard: and(['rssiNotValidYet', 'clearBeforeSignal', 'fix.earlyInterrupts']),
+          target: 'enabled',
+          actions: 'scheduleInterrupt',
+        },
         { guard: 'alreadyBusy', target: 'enabled' },
         { target: 'enabled', actions: 'scheduleInterrupt' },
       ],
@@ -209,7 +214,14 @@ export const machine = radioSetup.createMachine({
         ],
         'radioCommand.txOutput': { actions: 'setTxLevel' },
         'radioCommand.sleepLevel': { actions: 'setSleepLevel' },
-        'radioCommand.carrier': { actions: 'retune' },
+        'radioCommand.carrier': [
+          { guard: and(['sameCarrier', 'hearsSignals', 'fix.followCarrier']) },
+          {
+            guard: and([not('sameCarrier'), 'powerIsAbout', 'fix.followCarrier']),
+            actions: 'exchangeSignals',
+          },
+          { actions: 'retune' },
+        ],
         'radioCommand.ccaThreshold': { actions: 'setThreshold' },
         // No encoding changes the air time or corrects an error.
         'radioCommand.encoding': {},

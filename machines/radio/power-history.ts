@@ -3,7 +3,7 @@ import type { AddPowers } from './powers.js';
 import type { RssiWindow } from './rssi-window.js';
 
 export const NOT_VALID = 101;
-const NOT_VALID_YET = 102;
+export const NOT_VALID_YET = 102;
 
 /** The power on the air over the recent past, as a step function. */
 export class PowerHistory {
@@ -35,6 +35,17 @@ export class PowerHistory {
     if (this.length > 2 && (steps[2] as number) <= from) this.forgetBefore(this.stepAt(from));
     steps[this.length++] = start;
     steps[this.length++] = power;
+  }
+
+  /** Whether one power has held for as long as can be asked for. */
+  isSteady(now: Time): boolean {
+    return this.recent(now).every((value, at) => at % 2 === 0 || value === this.total);
+  }
+
+  /** As if that power had held ever since the history began. */
+  overwrite(power: number): void {
+    this.length = Math.min(this.length, 2);
+    this.steps[1] = power;
   }
 
   clear(): void {

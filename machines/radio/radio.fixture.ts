@@ -42,6 +42,13 @@ export function settled(parameters, options) {
 
 export const command = (name, fields) => ({ type: `radioCommand.${name}`, ...fields });
 
+/** With interrupts, 1 ms before it is back in RX from a sleep. */
+export const waking = (fixes) =>
+  settled({ carrierSenseInterruptEnabled: true }, { fixes })
+    .send(command('SLEEP'))
+    .advance(0.002)
+    .send(command('RX'));
+
 export const frameOf = (bytes) => ({ type: 'mac.frame', frame: { type: 'frame.data', bytes } });
 
 const from = (sender) => ({

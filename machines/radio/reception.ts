@@ -1,17 +1,12 @@
 // Keeps track of the signals that reach the radio, and counts what becomes of each.
 import { picoseconds, type ReceptionFate, type Transmission } from 'pirene/module';
 import { takeRssi } from './carrier-sense.js';
-import { signalsOf, type Context, type Loss, type Signal } from './context.js';
+import { signalsOf, type Arrival, type Context, type Loss, type Signal } from './context.js';
 import { disturbSignals, firstInterference, powerWithout, relieveSignals } from './interference.js';
 import { RECEPTION_LINES, type ReceptionLine } from './trace-lines.js';
 
 /** How long the radio takes to hand anything to the MAC. */
 export const HANDOVER = picoseconds(10_000_000);
-
-export interface Arrival {
-  readonly transmission: Transmission;
-  readonly power: number;
-}
 
 export function signalFrom({ newest }: Context, { sender }: Transmission): Signal | undefined {
   let signal = newest;
@@ -19,7 +14,7 @@ export function signalFrom({ newest }: Context, { sender }: Transmission): Signa
   return signal;
 }
 
-function track(context: Context, { transmission, power }: Arrival, interference: number): Signal {
+export function track(context: Context, { transmission, power }: Arrival, interference: number): Signal {
   return (context.newest = {
     transmission,
     power,

@@ -1,6 +1,7 @@
 // The guards and actions that the radio's chart names.
 import {
   eventAs,
+  fixGuards,
   formatNumber,
   inSeconds,
   plus,
@@ -11,11 +12,14 @@ import {
   type TimerEvent,
 } from 'pirene/module';
 import { setup, stateIn } from 'xstate';
+import { exchangeSignals, forgetElsewhere, powerIsAbout } from './carrier.js';
 import { takeRssi, timeToThreshold } from './carrier-sense.js';
 import { costOfChange, named, txLevelAt } from './chip.js';
 import { windowFor, type Context, type Signal } from './context.js';
-import type { Ports } from './declaration.js';
+import { declaration, type Ports } from './declaration.js';
 import { trialFor } from './error-trial.js';
+import { powerWithout } from './interference.js';
+import { NOT_VALID_YET } from './power-history.js';
 import {
   deliver,
   HANDOVER,
@@ -87,6 +91,7 @@ function powerUp({ ports, mode, sleepLevel, history, reached }: Context): void {
 export const radioSetup = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as Event },
   guards: {
+    ...fixGuards(declaration.fixes),
     startsInRx: ({ context }) => context.ports.parameters.state === 'RX',
     startsAsleep: ({ context }) => context.ports.parameters.state === 'SLEEP',
     startsWithInterrupts: ({ context }) => context.ports.parameters.carrierSenseInterruptEnabled,
@@ -117,6 +122,13 @@ export const radioSetup = setup({
     frameIntact: ({ context }) => context.ended?.condition === 'intact',
     undisturbed: ({ context }) => context.ended?.worstInterference === context.mode.noise,
     alreadyBusy: ({ context }) => context.rssi > context.threshold,
+    rssiNotValidYet: ({ context }) => context.rssi === NOT_VALID_YET,
+    clearBeforeSignal: ({ context }) => powerWithout(context, context.newest) <= context.threshold,
+
+    sameCarrier: ({ context, event }) => eventAs(event, 'radioCommand.carrier').megahertz === context.carrier,
+    hearsSignals: ({ context }) => context.newest !== undefined,
+    powerIsAbout: ({ context, event }) =>
+      powerIsAbout(context, eventAs(event, 'radioCommand.carrier').megahertz),
   },
   actions: {
     powerUp: ({ context }) => powerUp(context),
@@ -171,6 +183,12 @@ export const radioSetup = setup({
     countAsCollision: ({ context }) => lose(context, takeEnded(context), 'interference'),
     missBegin: ({ context, event }) => missBegin(context, eventAs(event, 'signal.begin')),
     missEnd: ({ context, event }) => missEnd(context, endingSignal(context, event)),
+    noteElsewhere: ({ context, event }) => {
+      const { transmission, power } = eventAs(event, 'signal.begin');
+      context.elsewhere = [...context.elsewhere, { transmission, power }];
+    },
+    forgetElsewhere: ({ context, event }) =>
+      forgetElsewhere(context, eventAs(event, 'signal.end').transmission),
 
     readRssi: ({ context }) => {
       context.rssi = takeRssi(context);
@@ -201,6 +219,8 @@ export const radioSetup = setup({
       context.carrier = eventAs(event, 'radioCommand.carrier').megahertz;
       context.newest = undefined;
     },
+    exchangeSignals: ({ context, event }) =>
+      exchangeSignals(context, eventAs(event, 'radioCommand.carrier').megahertz),
     setThreshold: ({ context, event }) => {
       context.threshold = eventAs(event, 'radioCommand.ccaThreshold').dBm;
     },

@@ -1,5 +1,5 @@
-import { defineResources, inSeconds, type ChartOf } from 'pirene/module';
-import { costSinceSettlement, spentEnergy, type Context } from './battery.js';
+import { defineResources, inSeconds, type ChartOf, type Time } from 'pirene/module';
+import { costSinceSettlement, spentEnergy } from './battery.js';
 import { declaration } from './declaration.js';
 import { machine } from './machine.js';
 
@@ -7,18 +7,46 @@ type Manager = ChartOf<typeof machine>;
 
 const SECONDS_A_DAY = 86400;
 
-function lifetimeInDays(context: Context): number {
+/** In seconds, by how much the starts of nodes usually differ. */
+const USUAL_STAGGER = 0.05;
+
+/** Nearly every run has a node that was last settled a moment ago. Only an error above this share is told of. */
+function negligibleShare(now: Time): number {
+  return 0.01 + USUAL_STAGGER / inSeconds(now);
+}
+
+interface Reckoning {
+  readonly endsAtDeath: boolean;
+  /** Also count what has been used since the last settlement. */
+  readonly upToNow?: boolean;
+}
+
+function lifetimeInDays(manager: Manager, { endsAtDeath, upToNow }: Reckoning): number {
+  const { context } = manager;
   const { ports, diedAt } = context;
-  const elapsed = (ports.fixes.lifetimeEndsAtDeath ? diedAt : undefined) ?? ports.now;
-  return (ports.parameters.initialEnergy * inSeconds(elapsed)) / (spentEnergy(context) * SECONDS_A_DAY);
+  const elapsed = (endsAtDeath ? diedAt : undefined) ?? ports.now;
+  const unsettled =
+    upToNow && manager.hasTag('metered') ? Math.min(context.remaining, costSinceSettlement(context)) : 0;
+  return (
+    (ports.parameters.initialEnergy * inSeconds(elapsed)) /
+    ((spentEnergy(context) + unsettled) * SECONDS_A_DAY)
+  );
 }
 
 /** Node 0 finishes first, so the others have not made their last settlement yet. */
-function networkLifetime(first: Manager, all: readonly Manager[]): number {
-  if (first.context.ports.fixes.freshLifetime) for (const manager of all) manager.send({ type: 'run.end' });
-  return all
-    .map(({ context }) => lifetimeInDays(context))
-    .reduce((least, days) => (days < least ? days : least));
+function networkLifetime({ context: { ports } }: Manager, all: readonly Manager[]): number {
+  if (ports.fixes.freshLifetime) for (const manager of all) manager.send({ type: 'run.end' });
+  const shortest = (reckoning: Reckoning): number =>
+    all
+      .map((manager) => lifetimeInDays(manager, reckoning))
+      .reduce((least, days) => (days < least ? days : least));
+
+  const endsAtDeath = ports.fixes.lifetimeEndsAtDeath;
+  const days = shortest({ endsAtDeath });
+  if (shortest({ endsAtDeath: true }) < days) ports.corrects('lifetimeEndsAtDeath');
+  if (shortest({ endsAtDeath, upToNow: true }) < days * (1 - negligibleShare(ports.now)))
+    ports.corrects('freshLifetime');
+  return days;
 }
 
 function finish(manager: Manager, all: readonly Manager[]): void {

@@ -78,6 +78,7 @@ export const machine = setup({
     },
     powered: {
       description: 'Settles the battery whenever the power changes, and at least once in each interval.',
+      tags: 'metered',
       on: {
         'radio.power': [
           { guard: 'batteryExhausted', target: 'dead' },

@@ -7,7 +7,7 @@ import {
   type RandomStream,
   type SensorEvent,
 } from 'pirene/module';
-import { setup } from 'xstate';
+import { and, setup } from 'xstate';
 import { declaration, type Ports } from './declaration.js';
 import { createDevices, distorted, type Device } from './devices.js';
 
@@ -32,6 +32,7 @@ const machine = setup({
   types: { input: {} as Ports, context: {} as Context, events: {} as SensorEvent },
   guards: {
     ...fixGuards(declaration.fixes),
+    sampleCosts: ({ context, event }) => deviceFor(context, event).model.joulesPerSample !== 0,
     tooSoon: ({ context, event }) => {
       const { sampledAt, model } = deviceFor(context, event);
       return context.ports.now - sampledAt < model.leastGap;
@@ -71,7 +72,10 @@ const machine = setup({
       on: {
         'sensor.request': [
           { guard: 'tooSoon', actions: 'answerWithReading' },
-          { guard: 'fix.chargeForSamples', actions: ['chargeBattery', 'sampleProcess'] },
+          {
+            guard: and(['sampleCosts', 'fix.chargeForSamples']),
+            actions: ['chargeBattery', 'sampleProcess'],
+          },
           { actions: 'sampleProcess' },
         ],
         'process.value': { actions: ['takeReading', 'answerWithReading'] },

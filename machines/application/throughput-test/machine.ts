@@ -24,10 +24,21 @@ export interface Context {
   counted: Map<number, { packets: number; bytes: number }> | undefined;
 }
 
+function warnOfAbsentRecipient(ports: Ports): void {
+  const { nextRecipient, packet_rate } = ports.parameters;
+  if (packet_rate > 0 && Number(nextRecipient) >= ports.nodeCount)
+    ports.warn(
+      'nextRecipient',
+      'names an address that no node has',
+      'Nodes are numbered from 0 to one less than SN.numNodes.',
+    );
+}
+
 function createContext(ports: Ports): Context {
   const { packet_rate, latencyHistogramMax: max, latencyHistogramBuckets: buckets } = ports.parameters;
   const spacing = Math.fround(1 / Math.fround(packet_rate));
   if (packet_rate > 0 && spacing < 1e-12) ports.refuse('packet_rate', 'leaves no time between packets');
+  warnOfAbsentRecipient(ports);
   const latencies =
     max > 0 && buckets > 0
       ? ports.histogram('Application level latency, in ms', { min: 0, max, buckets })

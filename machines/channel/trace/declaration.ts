@@ -62,6 +62,18 @@ export const declaration = {
       meaning: 'Without a map, the loss of such a link.',
     },
   },
+  idle: [
+    {
+      parameters: ['pathlossMapOffset', 'temporalModelParametersFile'],
+      while: 'there is no pathlossMapFile',
+      holds: ({ pathlossMapFile }) => pathlossMapFile === '',
+    },
+    {
+      parameters: ['leafLinkProbability', 'leafPathloss'],
+      while: 'there is a pathlossMapFile',
+      holds: ({ pathlossMapFile }) => pathlossMapFile !== '',
+    },
+  ],
   outputs: {
     'Sensor-to-sensor links': 'Each signal at each node with a link, by whether it was strong enough.',
   },

@@ -62,6 +62,10 @@ export class Grid {
     );
   }
 
+  layerOf(cell: number): number {
+    return Math.floor(cell / (this.x.count * this.y.count));
+  }
+
   /** The low corner. Castalia shifts each higher layer sideways, by the depth of the field. */
   pointOf(cell: number): Position {
     const { x, y, z } = this;
@@ -69,7 +73,7 @@ export class Grid {
     return {
       x: x.cellSize * (cell % x.count),
       y: y.cellSize * (Math.floor(cell / x.count) % (this.isStacked ? y.count : layerSize)),
-      z: z.cellSize * Math.floor(cell / layerSize),
+      z: z.cellSize * this.layerOf(cell),
     };
   }
 }

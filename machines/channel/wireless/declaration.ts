@@ -74,6 +74,13 @@ export const declaration = {
       meaning: 'Times at which nobody hears a node: "1:0.5..2" is node 1 from 0.5 s to 2 s. Not in Castalia.',
     },
   },
+  idle: [
+    {
+      parameters: ['xCellSize', 'yCellSize', 'zCellSize'],
+      while: 'onlyStaticNodes is true',
+      holds: ({ onlyStaticNodes }) => onlyStaticNodes === true,
+    },
+  ],
   fixes: {
     linksForLoudSenders: {
       group: 'models',

@@ -32,6 +32,12 @@ export class Faults {
         until: seconds(Number(until)),
       }),
     );
+    for (const name of ['lostFrames', 'outages'] as const) {
+      const senders = ports.parameters[name].match(/\d+(?=:)/g) ?? [];
+      const absent = senders.find((sender) => Number(sender) >= ports.nodeCount);
+      if (absent)
+        ports.warn(name, `names node ${absent}, which does not exist`, 'Nodes are numbered from 0.');
+    }
   }
 
   get any(): boolean {

@@ -1,11 +1,11 @@
 import { defineChannel, describePosition, eventAs, refuse, type ChannelEvent } from 'pirene/module';
 import { setup } from 'xstate';
 import { Audiences } from '../audiences.js';
-import type { Grid } from './cells.js';
 import { declaration, type Ports, type PortsBeforeNodes } from './declaration.js';
 import { Faults } from './faults.js';
 import { gridOf, layoutByCells, layoutByNodes, mediumFor, refuseMovement, type Layout } from './layout.js';
 import { lossesFrom, propagate, type Medium } from './medium.js';
+import type { Placement } from './placement.js';
 
 interface Context {
   readonly ports: Ports;
@@ -45,14 +45,15 @@ const machine = setup({
     refuseMovement: ({ context, event }) => refuseMovement(context.ports, eventAs(event, 'node.moved').node),
     changeCell: ({ context, event }) => {
       const { node, position } = eventAs(event, 'node.moved');
-      const { grid, occupants } = context.layout as Layout;
+      const { placement, occupants } = context.layout as Layout;
       if (Math.min(position.x, position.y, position.z) < 0) {
         refuse(
           `node ${node} has left the field, at ${describePosition(position)}`,
           'Keep its coordinates at 0 or more.',
         );
       }
-      occupants.move(node, (grid as Grid).cellAt(position, node));
+      occupants.move(node, (placement as Placement).cellFor(node, position));
+      context.medium?.pruned.noteMove();
     },
   },
 }).createMachine({

@@ -3,6 +3,7 @@ import type { Audiences } from '../audiences.js';
 import type { Fades } from '../fades.js';
 import { NOBODY, type Occupants } from './cells.js';
 import type { Ports } from './declaration.js';
+import type { PrunedLinks } from './defects.js';
 import type { Links } from './links.js';
 
 const { fround } = Math;
@@ -10,6 +11,7 @@ const { fround } = Math;
 export interface Medium {
   readonly links: Links;
   readonly occupants: Occupants;
+  readonly pruned: PrunedLinks;
   readonly fading: { readonly fades: Fades; readonly depths: Histogram } | undefined;
 }
 
@@ -36,7 +38,9 @@ export function propagate(
     links: { starts, targets, losses },
     occupants: { firstIn, nextAfter, cellOf },
     fading,
+    pruned,
   } = medium;
+  if (transmission.power > pruned.safePower) pruned.examine(transmission);
   const threshold = ports.parameters.signalDeliveryThreshold;
   const { sender } = transmission;
   const cell = cellOf[sender] as number;

@@ -86,6 +86,23 @@ export const declaration = {
       meaning: 'The worst clock error to allow for.',
     },
   },
+  idle: [
+    {
+      parameters: ['beaconPeriodLength', 'RAP1Length', 'pollingEnabled', 'naivePollingScheme'],
+      while: 'the node is no hub',
+      holds: ({ isHub }) => !isHub,
+    },
+    {
+      parameters: ['scheduledAccessLength', 'scheduledAccessPeriod'],
+      while: 'the node is a hub',
+      holds: ({ isHub }) => isHub === true,
+    },
+    {
+      parameters: ['naivePollingScheme'],
+      while: 'pollingEnabled is false',
+      holds: ({ pollingEnabled }) => !pollingEnabled,
+    },
+  ],
   outputs: {
     'Beacons sent': 'At a hub.',
     'Beacons received': 'At a sensor.',

@@ -116,6 +116,13 @@ export const basic = {
   protocol: 'IEEE 802.15.4',
   summary: 'IEEE 802.15.4 with beacons: association, and CSMA-CA in the contention access period.',
   parameters,
+  idle: [
+    {
+      parameters: ['frameOrder', 'beaconOrder'],
+      while: 'the node is no PAN coordinator',
+      holds: ({ isPANCoordinator }) => !isPANCoordinator,
+    },
+  ],
   fixes,
   outputs: {
     ...outputs,
@@ -146,6 +153,7 @@ export const staticGts = {
 export const version32 = {
   name: 'Mac802154',
   protocol: basic.protocol,
+  idle: basic.idle,
   fixes,
   summary: "StaticGTS802154 under the names of Castalia 3.2 and its manual. The numbers are 3.3's.",
   parameters: {

@@ -34,6 +34,12 @@ export function acknowledge({ ports, timers }: Context, { source }: Frame, answe
   timers.pause.set(airTime(ports, ACK_BYTES));
 }
 
+/** A unicast frame that has used up its attempts would have had one more, if they were counted as retries. */
+export function noteMissingRetry({ ports, held, policy }: Context): void {
+  if (held?.destination !== BROADCAST && policy.attemptsPerFrame === ports.parameters.macMaxFrameRetries)
+    ports.corrects('retriesAfterFirst');
+}
+
 export type Ending = 'acknowledged' | 'outOfAttempts' | 'panLost';
 
 export function finishData(context: Context, ending: Ending): void {

@@ -94,7 +94,11 @@ const access = ieee802154Setup.createStateConfig({
     'held.attempt': [
       { guard: not(and(['holding', or(['inCap', 'inGts'])])) },
       {
-        guard: or(['outOfAttempts', and(['holdingData', 'stale', 'fix.dropStaleFrames'])]),
+        guard: 'outOfAttempts',
+        actions: ['noteMissingRetry', 'giveUp'],
+      },
+      {
+        guard: and(['holdingData', 'stale', 'fix.dropStaleFrames']),
         actions: 'giveUp',
       },
       { guard: 'inGts', actions: 'transmit' },

@@ -97,6 +97,7 @@ export const ieee802154Setup = setup({
     attempt: raise({ type: 'held.attempt' }),
     transmit: raise({ type: 'held.transmit' }),
     announceTransmission: raise({ type: 'held.transmitted' }),
+    noteMissingRetry: ({ context }) => held.noteMissingRetry(context),
     giveUp: raise({ type: 'held.failed' }),
     pause: raise({ type: 'pause.begun' }),
 

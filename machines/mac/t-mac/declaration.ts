@@ -99,6 +99,18 @@ export const declaration = {
       meaning: 'The contentions that it must lose first.',
     },
   },
+  idle: [
+    {
+      parameters: ['rtsPacketSize', 'useFrts', 'fullBufferPriority'],
+      while: 'useRtsCts is false',
+      holds: ({ useRtsCts }) => !useRtsCts,
+    },
+    {
+      parameters: ['priorityBufferFill', 'priorityLostContentions'],
+      while: 'fullBufferPriority is false',
+      holds: ({ fullBufferPriority }) => !fullBufferPriority,
+    },
+  ],
   outputs: { 'Sent packets breakdown': 'Frames handed to the radio, by type, repeats included.' },
   quantities: { 'Sent packets breakdown': { unit: 'packets', kind: 'count' } },
   broadcasts: ['frame.sync'],

@@ -97,6 +97,23 @@ export const declaration = {
     phyDelayForValidCS: shared.phyDelayForValidCS(),
     phyFrameOverhead: shared.phyFrameOverhead(),
   },
+  idle: [
+    {
+      parameters: ['listenInterval', 'beaconIntervalFraction'],
+      while: 'dutyCycle is not between 0 and 1',
+      holds: ({ dutyCycle }) => Number(dutyCycle) <= 0 || Number(dutyCycle) >= 1,
+    },
+    {
+      parameters: ['backoffType', 'backoffBaseValue', 'sleepDuringBackoff'],
+      while: 'CSMApersistance is above 0',
+      holds: ({ CSMApersistance }) => Number(CSMApersistance) > 0,
+    },
+    {
+      parameters: ['reTxInterval'],
+      while: 'numTx and probTx are 1',
+      holds: ({ numTx, probTx }) => numTx === 1 && probTx === 1,
+    },
+  ],
   outputs: { 'TunableMAC packet breakdown': 'Packets and frames, by what became of them.' },
   quantities: { 'TunableMAC packet breakdown': { unit: 'packets', kind: 'count', topic: 'loss' } },
   broadcasts: ['frame.beacon'],

@@ -74,7 +74,12 @@ SN.node[1].Application.script = "0.005793 send 0"\n`;
     fixed: [22 + 2, 11, 43],
   },
   keepPace: {
-    observe: (fixes) => idle({ dutyCycle: 0.1, numTx: 2 }, { fixes }).givePacket().timesOf('data', 100),
+    // Only an overrun of the radio's buffer counts as meeting the defect.
+    observe: (fixes) =>
+      idle({ dutyCycle: 0.1, numTx: 2 }, { fixes })
+        .send({ type: 'notice.radioBufferFull' })
+        .givePacket()
+        .timesOf('data', 100),
     byDefault: times(0.98 * 22 * BEACON, 0.98 * 22 * BEACON + 0.95 * DATA),
     fixed: times(22 * BEACON, 22 * BEACON + DATA),
   },

@@ -13,7 +13,15 @@ import { raise, setup, stateIn } from 'xstate';
 import type { Context, Event } from './context.js';
 import type { Ports } from './declaration.js';
 import { fixes } from './fixes.js';
-import { airTime, backoffWindow, changeBy, isDutyCycle, sleepPeriod, trainLength } from './tuning.js';
+import {
+  airTime,
+  backoffWindow,
+  changeBy,
+  isDutyCycle,
+  noteSleepBackoff,
+  sleepPeriod,
+  trainLength,
+} from './tuning.js';
 
 /** The MAC hands over each frame a little before the last one ends, so that the radio never runs dry. */
 const BEACON_PACE = 0.98;
@@ -151,6 +159,7 @@ export const tunableSetup = setup({
     startPoll: ({ context: { ports, timers } }) =>
       timers.assess.set(repeatable(ports, 'phyDelayForValidCS', ports.parameters.phyDelayForValidCS / 1000)),
     startBackoff: ({ context }) => {
+      noteSleepBackoff(context.ports, context.tuning);
       const window = backoffWindow(context.tuning, ++context.busyAnswers);
       context.ports.trace?.('The channel is busy; backing off');
       repeatable(context.ports, 'backoffBaseValue', Math.min(window, 1));

@@ -58,6 +58,12 @@ export function trainLength(ports: Ports, tuning: Tuning): number {
     : length;
 }
 
+/** A back-off meets the defect if the parameter has asked for a window of the sleeping period, and there is one. */
+export function noteSleepBackoff(ports: Ports, { backoffRule, dutyCycle }: Tuning): void {
+  if (ports.parameters.backoffType === 0 && backoffRule === 'constant' && isDutyCycle(dutyCycle))
+    ports.corrects('sleepBackoff');
+}
+
 export function backoffWindow(tuning: Tuning, busyAnswers: number): number {
   switch (tuning.backoffRule) {
     case 'sleep':

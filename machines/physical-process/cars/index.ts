@@ -129,7 +129,9 @@ const machine = setup({
     awaitNextCar: ({ context: { ports, random, arrivalTimer } }) => {
       const mean = ports.parameters.car_interarrival;
       arrivalTimer.set(
-        seconds(ports.fixes.exponentialCars ? random.exponential(mean) : random.unit() * mean + mean / 2),
+        seconds(
+          ports.corrects('exponentialCars') ? random.exponential(mean) : random.unit() * mean + mean / 2,
+        ),
       );
     },
     admitCar: ({ context }) => {

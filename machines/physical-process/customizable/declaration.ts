@@ -6,6 +6,14 @@ const source = {
   meaning: 'Snapshots of a source, each "time x y value", separated by semicolons.',
 } as const;
 
+function unusedSource(index: number): NonNullable<Declaration['idle']>[number] {
+  return {
+    parameters: [`source_${index}`],
+    while: `numSources is below ${index + 1}`,
+    holds: ({ numSources }) => Number(numSources) <= index,
+  };
+}
+
 export const declaration = {
   name: 'CustomizablePhysicalProcess',
   summary: 'Gives each node a fixed value, or sums the effect of up to five moving sources.',
@@ -48,6 +56,30 @@ export const declaration = {
     },
     description: { type: 'string', default: 'Fire', meaning: 'What the process stands for, for the reader.' },
   },
+  idle: [
+    {
+      parameters: ['directNodeValueAssignment'],
+      while: 'inputType is 1',
+      holds: ({ inputType }) => inputType === 1,
+    },
+    {
+      parameters: [
+        'multiplicative_k',
+        'attenuation_exp_a',
+        'sigma',
+        'max_num_snapshots',
+        'numSources',
+        'source_0',
+        'source_1',
+        'source_2',
+        'source_3',
+        'source_4',
+      ],
+      while: 'inputType is 0',
+      holds: ({ inputType }) => inputType === 0,
+    },
+    ...[0, 1, 2, 3, 4].map(unusedSource),
+  ],
   fixes: {
     processNoise: {
       group: 'manual',

@@ -45,7 +45,9 @@ const machine = setup({
     answerWithFixedValue: ({ context, event }) =>
       answer(context, event, context.fixed.byNode.get(event.node) ?? context.fixed.usual),
     answerWithSum: ({ context, context: { ports, sources }, event }) => {
-      const noise = ports.fixes.processNoise ? ports.random(0).normal(0, ports.parameters.sigma) : 0;
+      const { sigma } = ports.parameters;
+      const isNoisy = sigma === 0 ? ports.fixes.processNoise : ports.corrects('processNoise');
+      const noise = isNoisy ? ports.random(0).normal(0, sigma) : 0;
       answer(context, event, valueAt(event.position, sources, ports) + noise);
     },
   },

@@ -62,8 +62,9 @@ export function createContext(ports: Ports): Context {
   };
 }
 
-function setupBytes({ parameters, fixes }: Ports): number {
-  return fixes.sizedSetupPackets ? parameters.mpathRingsSetupFrameOverhead : 0;
+function setupBytes(ports: Ports): number {
+  const bytes = ports.parameters.mpathRingsSetupFrameOverhead;
+  return bytes !== 0 && ports.corrects('sizedSetupPackets') ? bytes : 0;
 }
 
 function dataIn(event: Event): DataPacket {
@@ -72,7 +73,7 @@ function dataIn(event: Event): DataPacket {
 
 function fromNextRing({ ports, ring }: Context, { header }: DataPacket): boolean {
   const ringsOut = header.level - ring.level;
-  return (ports.fixes.anyOuterRing ? ringsOut >= 1 : ringsOut === 1) && header.sink === ring.sink;
+  return header.sink === ring.sink && (ringsOut === 1 || (ringsOut > 1 && ports.corrects('anyOuterRing')));
 }
 
 /** Packets for the sink or a parent are numbered on their own, but use up a number of the others too. */

@@ -4,7 +4,7 @@ import type { Chart, Machine } from '../statechart/chart.js';
 import type { RadioState } from './events.js';
 import type { FixTable } from './fixes.js';
 import type { Frame } from './messages.js';
-import type { ParameterTable } from './parameters.js';
+import type { IdleRule, ParameterTable } from './parameters.js';
 import type { Quantity } from './quantities.js';
 import type { ReceptionFate } from './reports.js';
 import type { ApplicationParameters, MacParameters, RoutingParameters } from './shared-parameters.js';
@@ -17,6 +17,7 @@ export interface Declaration<Required extends ParameterTable = ParameterTable> {
   /** Modules that understand each other's frames or packets share this. By default it is the name. */
   readonly protocol?: string;
   readonly parameters: ParameterTable & Required;
+  readonly idle?: readonly IdleRule[];
   /** The meaning of each output, by its name in the result file. */
   readonly outputs?: Readonly<Record<string, string>>;
   /** What tables, plots and the report must know of those outputs, by the same names. */

@@ -1,7 +1,7 @@
 interface Described {
   /** One sentence, for `pirene params` and the reference pages. */
   readonly meaning: string;
-  /** The parameter is accepted, as Castalia accepts it, but changes nothing. Setting it draws a warning. */
+  /** The parameter is accepted, as Castalia accepts it, but changes nothing. Any value but the default draws a warning. */
   readonly noEffect?: true;
 }
 
@@ -45,6 +45,14 @@ export type ParameterValue = number | boolean | string;
 
 /** A module's parameters by name. They are evaluated in this order, which fixes the order of their random draws. */
 export type ParameterTable = Readonly<Record<string, Parameter>>;
+
+/** Parameters that change nothing, given the values of others. A line that sets one of them draws a warning. */
+export interface IdleRule {
+  readonly parameters: readonly string[];
+  /** Completes "… has no effect while". */
+  readonly while: string;
+  holds(values: Readonly<Record<string, ParameterValue>>): boolean;
+}
 
 type ValueOf<P extends Parameter> = P extends { readonly oneOf: readonly (infer Choice)[] }
   ? Choice

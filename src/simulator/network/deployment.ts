@@ -5,6 +5,7 @@ import { refuse } from '../../base/problems/problems.js';
 
 interface Field extends Position {
   corrects(fix: 'exactGrids' | 'uniformJitter'): boolean;
+  warn(cause: string, fix: string): void;
 }
 
 /** Where the node of that rank among those of its rule goes. */
@@ -59,6 +60,11 @@ function parsePlacement(text: string): Placement {
   const size = { x: Number(columns), y: Number(rows), z: Number(layers) };
   if (size.x === 0 || size.y === 0) refuse(`the grid ${text} has no points`, SYNTAX);
   return (rank, field, random) => {
+    if (!randomized && rank === size.x * size.y * (hasLayers(size, field) ? size.z : 1)) {
+      const fix =
+        size.z > 0 && field.z <= 0 ? 'Give the field a height, with SN.field_z.' : 'Enlarge the grid.';
+      field.warn(`the grid ${text} has more nodes than points, so some stand in the same place`, fix);
+    }
     const point = gridPoint(rank, size, field);
     return randomized ? jittered(point, size, field, random()) : point;
   };

@@ -22,6 +22,7 @@ import { locatingErrors, problemOf, refuse, type Warn } from '../../base/problem
 import type { DataFiles } from './data-files.js';
 import { Deployment } from './deployment.js';
 import { chooseFixes, fixesOf } from './fixes.js';
+import { vetSettings } from './idle-settings.js';
 import { KINDS } from './kinds.js';
 import { ModuleActor, type NetworkNode, type RunningNetwork } from './module-actor.js';
 import type { ModuleLookup } from './module-lookup.js';
@@ -182,18 +183,23 @@ export class Network implements RunningNetwork {
   }
 
   private initialise(root: ConfiguredModule, initialise: (module: ModuleActor) => void): void {
+    const placed = new Set<number>();
     const deployment = new Deployment(this.parameters.deployment, {
       ...this.field,
       corrects: (fix) => this.corrects(fix),
+      warn: (cause, fix) => this.warn({ location: root.locate('deployment'), cause, fix }),
     });
     for (const module of [this.channel, ...this.processes]) initialise(module);
     for (const node of this.nodes) {
       const place = (): Position | undefined =>
         deployment.positionOf(node.index, () => node.mobility.stream(0));
-      node.position = locatingErrors(root.locate('deployment'), place, 'SN.deployment: ') ?? node.position;
+      const position = locatingErrors(root.locate('deployment'), place, 'SN.deployment: ');
+      if (position) placed.add(node.index);
+      node.position = position ?? node.position;
       for (const module of this.checkingMemory(node).modules) initialise(module);
     }
     this.channel.receive({ type: 'network.built' } satisfies ChannelEvent);
+    if (this.environment.usage) vetSettings(this, placed, this.environment.usage);
   }
 }
 

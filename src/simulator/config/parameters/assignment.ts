@@ -26,14 +26,12 @@ export class Assignment {
     private readonly warn: Warn,
   ) {
     for (const [name, candidates] of matches) {
-      const { default: fallback, noEffect } = table[name] as Parameter;
+      const { default: fallback } = table[name] as Parameter;
       const winner = candidates.find(({ value }) => value !== 'default' || fallback !== undefined);
       if (!winner) continue;
       usage.noteContest(winner, candidates);
       if (winner.value === 'default' || winner.value === '') continue;
       this.winners.set(name, winner);
-      const cause = `${name} has no effect, in Castalia or here`;
-      if (noEffect) warn({ location: winner.location, cause, fix: 'Remove the line.' });
     }
   }
 

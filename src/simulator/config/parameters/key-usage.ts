@@ -9,6 +9,8 @@ interface Fate {
   readonly entry: Entry;
   hasWon: boolean;
   beatenBy: Entry | undefined;
+  /** Why it changes nothing; false once some module has heeded it. */
+  idle?: string | false;
 }
 
 /** Past this many, the search for the nearest key would take longer than the run. */
@@ -45,8 +47,23 @@ export class KeyUsage {
     this.fateOf(winner).hasWon = true;
   }
 
-  /** A key that loses to its like has been overridden. Whether that was meant, the readers of the file judge. */
+  noteEffect(entry: Entry): void {
+    this.fateOf(entry).idle = false;
+  }
+
+  noteIdle(entry: Entry, cause: string): void {
+    this.fateOf(entry).idle ??= cause;
+  }
+
   problems(): Problem[] {
+    const idle = [...this.fates.values()].flatMap(({ entry: { location }, idle: cause }) =>
+      cause ? { location, cause, fix: 'Remove the line.' } : [],
+    );
+    return [...idle, ...this.unused()];
+  }
+
+  /** A key that loses to its like has been overridden. Whether that was meant, the readers of the file judge. */
+  private unused(): Problem[] {
     return [...this.fates.values()]
       .filter(({ entry, hasWon, beatenBy }) => !hasWon && beatenBy?.key !== entry.key)
       .map(({ entry, beatenBy }, position) =>

@@ -28,6 +28,16 @@ export class ChannelPorts<D extends Declaration = Declaration> extends ModulePor
     return levels.reduce((most, level) => Math.max(most, level), -Infinity);
   }
 
+  /** Warns at the line that has put the node there: its coordinate, or else whatever moves it. */
+  warnOfPosition(node: number, axis: keyof Position, cause: string, fix?: string): void {
+    const { configured, position, mobility } = this.nodes[node] as WiredNode;
+    const location =
+      position[axis] === configured.values[`${axis}Coor`]
+        ? configured.locate(`${axis}Coor`)
+        : (mobility.configured.locate(`${axis}CoorDestination`) ?? mobility.chosenAt);
+    this.module.network.warn({ location, cause, fix });
+  }
+
   toRadio(node: number, event: RadioEvent): void {
     this.sendTo(this.radios[node] as WiredModule, event);
   }
