@@ -4,6 +4,7 @@ import {
   answered,
   awaitingAck,
   beacon,
+  BEACON_END,
   connected,
   fromHub,
   hub,
@@ -12,6 +13,7 @@ import {
   RAP_END,
   sensor,
   toHub,
+  SLOT,
 } from './dialogue.fixture.js';
 import { baselineBanMac } from './index.js';
 
@@ -166,4 +168,14 @@ test('with wakeAfterJoining, the sensor wakes a guard time before the next beaco
 
 test.each(['hubDataInRap', 'rapWithoutSlots'])('%s does not let a sensor with slots contend', (fixes) => {
   expect(connected({ enableRAP: false }, { fixes }).givePacket().until('data').time).toBe(110_000);
+});
+
+test('with rapWithoutSlots, a packet that comes after the RAP waits for the next', () => {
+  const one = connected(
+    { scheduledAccessLength: 0, enableRAP: false },
+    { start: 12, end: 12, fixes: 'rapWithoutSlots' },
+  );
+  one.at(RAP_END + SLOT).givePacket();
+  expect([one.at(PERIOD).takeSensings(), one.takeTimes('data')]).toEqual([[], []]);
+  expect(nextBeacon(one).at(SLOT).takeTimes('data')[0]).toBe(BEACON_END);
 });

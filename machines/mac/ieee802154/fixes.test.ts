@@ -13,6 +13,8 @@ import {
   joined,
   member,
   nextBeacon,
+  UNIT,
+  UNSLOTTED,
 } from './dialogue.fixture.js';
 import { staticGts802154 } from './index.js';
 
@@ -130,4 +132,9 @@ test('with acceptSlotRefusal, a device asks again in its next PAN', () => {
 test('with countEveryDrop, a frame that may not be attempted counts as never sent', () => {
   const one = coordinator({ macMaxFrameRetries: 0 }, { fixes: 'countEveryDrop' }).givePacket().at(5000);
   expect(one.outputs()['Packet breakdown']).toEqual({ 'Failed, never sent': 1 });
+});
+
+test('with fitTestForAll, a device without slots sends in the CAP', () => {
+  const one = member(UNSLOTTED, {}, { fixes: 'fitTestForAll' }).at(10_000).givePacket();
+  expect(one.at(10_000 + UNIT).takeTimes('data')).toEqual([10_000 + UNIT]);
 });
