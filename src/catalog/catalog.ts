@@ -1,7 +1,8 @@
 import * as shipped from '../../machines/index.js';
 import type { Definition, Kind } from '../simulator/module/definition.js';
 import { KIND_NAMES } from '../simulator/network/kinds.js';
-import type { ModuleLookup, ModuleSource } from '../simulator/network/module-lookup.js';
+import type { ModuleLookup, ModuleSource, OwnModule } from '../simulator/network/module-lookup.js';
+import { getOrCreate } from '../base/get-or-create.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { packageFile } from '../base/files/package-files.js';
 import { refuse, type Location, type Warn } from '../base/problems/problems.js';
@@ -9,12 +10,13 @@ import type { Watchdog } from '../simulator/kernel/watchdog.js';
 import { watchdog } from './loader/watchdog.js';
 
 export const SHIPPED_MODULES: readonly Definition[] = Object.values(shipped);
+const SHIPPED_MACHINES = new Set(SHIPPED_MODULES.map(({ machine }) => machine));
 
 /** A module from a user's file or package. */
 export interface LoadedModule extends ModuleSource {
   readonly definition: Definition;
-  /** All that the file exports, such as `properties`. */
-  readonly exported: Readonly<Record<string, unknown>>;
+  /** Runs the file again, with those that it imports, unless `evaluation` has them. */
+  afresh(evaluation: Map<string, { exports: LoadedModule['exported'] }>): OwnModule;
 }
 
 /** Nothing if the name is neither a path nor an installed package. */
@@ -29,6 +31,9 @@ function howToWriteOne(): string {
 export class Catalog implements ModuleLookup {
   readonly loaded: LoadedModule[] = [];
   private readonly byName: Map<string, Definition>;
+  /** One name can stand for different files, beside different ini files. */
+  private readonly byPlace = new Map<string, LoadedModule | undefined>();
+  private readonly loadedByName = new Map<string, LoadedModule>();
 
   /** `added` are known by their keys, and take the place of shipped modules of those names. */
   constructor(
@@ -39,7 +44,7 @@ export class Catalog implements ModuleLookup {
   }
 
   get all(): Definition[] {
-    return [...this.byName.values()];
+    return [...this.byName.values(), ...this.loaded.map(({ definition }) => definition)];
   }
 
   get watchdog(): Watchdog | undefined {
@@ -51,11 +56,23 @@ export class Catalog implements ModuleLookup {
     const known =
       this.byName.get(name) ??
       SHIPPED_MODULES.find((module) => module.name.toLowerCase() === name.toLowerCase());
-    const loaded = known ? undefined : this.load?.(name, namedAt);
-    if (!loaded) return known;
-    this.loaded.push(loaded);
-    this.byName.set(name, loaded.definition);
+    if (known) return known;
+    const loaded =
+      (namedAt ? undefined : this.loadedByName.get(name)) ??
+      getOrCreate(this.byPlace, `${namedAt?.file}\n${name}`, () => this.load?.(name, namedAt));
+    if (!loaded) return undefined;
+    if (!this.loaded.includes(loaded)) this.loaded.push(loaded);
+    this.loadedByName.set(name, loaded);
     return loaded.definition;
+  }
+
+  forOneRun(): (definition: Definition) => OwnModule | undefined {
+    const evaluation: Parameters<LoadedModule['afresh']>[0] = new Map();
+    return (definition) => {
+      const source = this.sourceOf(definition);
+      if (source) return { ...source.afresh(evaluation), source };
+      return SHIPPED_MACHINES.has(definition.machine) ? undefined : { definition };
+    };
   }
 
   sourceOf(definition: Definition): LoadedModule | undefined {
@@ -65,7 +82,7 @@ export class Catalog implements ModuleLookup {
   find(kind: Kind, name: string, location: Location | undefined, warn: Warn): Definition {
     const found = this.lookUp(name, location);
     // Castalia's manual spells several names in a way that Castalia itself refuses.
-    if (found && !this.byName.has(name))
+    if (found && !this.byName.has(name) && !this.loadedByName.has(name))
       warn({ location, cause: `"${name}" is read as ${found.name}`, fix: `Write "${found.name}".` });
     if (found?.kind === kind) return found;
 

@@ -1,6 +1,7 @@
 import type { Event } from '../simulator/kernel/events.js';
 import type { Time } from '../simulator/kernel/time.js';
 import type { Frame } from '../simulator/module/messages.js';
+import { asWritten } from '../simulator/module/own/mailbox.js';
 import type { Report } from '../simulator/module/reports.js';
 import {
   includesAnyOf,
@@ -31,8 +32,8 @@ export class Moment<Context = unknown> {
     readonly draws: number,
   ) {
     const frame = this.received<{ frame: Frame }>('frame.')?.frame;
-    this.heard = frame?.protocol === module.protocol ? frame : undefined;
-    this.framesSent = this.sentAs<{ frame: Frame }>('mac.frame').map((event) => event.frame);
+    this.heard = frame?.protocol === module.protocol ? asWritten(frame) : undefined;
+    this.framesSent = this.sentAs<{ frame: Frame }>('mac.frame').map((event) => asWritten(event.frame));
   }
 
   get now(): Time {

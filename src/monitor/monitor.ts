@@ -12,6 +12,7 @@ import {
   type Sent,
 } from '../simulator/network/views.js';
 import type { State } from '../simulator/statechart/chart.js';
+import { ofThisRun } from './fresh-property.js';
 import { Moment } from './moment.js';
 import type { Checker, Property } from './property.js';
 
@@ -92,7 +93,7 @@ export class Monitor implements Observer {
     for (const property of this.properties) {
       let shared: Checker | undefined;
       for (const module of network.modules.filter((each) => property.appliesTo(viewOf(each), view))) {
-        const checker = shared ?? this.start(property, network);
+        const checker = shared ?? this.start(ofThisRun(property, network), network);
         if (property.shared) shared = checker;
         getOrCreate(this.checkers, module, () => []).push(checker);
       }

@@ -1,34 +1,39 @@
 // Runs a user's files. Their imports of `pirene` and `xstate` get the very copies that the simulator uses.
-import { statSync } from 'node:fs';
 import { createRequire, type SourceMapping } from 'node:module';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
-import * as xstate from 'xstate';
-import * as machines from '../../../machines/index.js';
-import * as moduleApi from '../../simulator/module/index.js';
-import { InputError, problemOf, traceableTo, type Location } from '../../base/problems/problems.js';
+import { getOrCreate } from '../../base/get-or-create.js';
+import {
+  InputError,
+  problemOf,
+  traceableTo,
+  type Location,
+  type Problem,
+} from '../../base/problems/problems.js';
 import type { ReadTextFile } from '../../base/files/text-file.js';
-import * as forms from '../../monitor/index.js';
 import { eventSeconds } from '../../simulator/kernel/watchdog.js';
-import { compile } from './compiler.js';
+import { realWorldCallsIn } from '../../simulator/statechart/real-time.js';
+import { compile, IMPORT_META } from './compiler.js';
+import { provided, REFUSED_TIMERS } from './provided.js';
+import { packageEntry, sourceFileAt } from './resolution.js';
 import { watchdog } from './watchdog.js';
 
 export type Exports = Readonly<Record<string, unknown>>;
 
-/** Plain copies, because a bundle's namespace has a getter in front of each name. */
-function provided(name: string): object | undefined {
-  const known = {
-    xstate,
-    pirene: moduleApi,
-    'pirene/module': moduleApi,
-    'pirene/machines': machines,
-    'pirene/properties': forms,
-  };
-  return Object.hasOwn(known, name) ? { ...known[name as keyof typeof known] } : undefined;
+/** The files that have been run together, by their paths. Each is run once in it, and shares nothing with another. */
+export type Evaluation = Map<string, { exports: Exports }>;
+
+interface Prepared {
+  readonly run: (module: { exports: unknown }, require: (specifier: string) => unknown) => void;
+  readonly warnings: readonly Problem[];
+  /** By specifier: the path of another of the user's files, or what a package exports. */
+  readonly imports: Map<string, string | { readonly exports: unknown }>;
 }
 
+/** Each file is read and compiled once, however often it is run. */
 export class UserFiles {
-  private readonly modules = new Map<string, { exports: Exports }>();
+  private readonly prepared = new Map<string, Prepared>();
 
   constructor(
     private readonly read: ReadTextFile,
@@ -36,48 +41,83 @@ export class UserFiles {
     private readonly directory: string,
   ) {}
 
-  exportsOf(file: string, namedAt?: Location): Exports {
-    const path = resolve(file);
-    const known = this.modules.get(path);
+  exportsOf(path: string, evaluation: Evaluation, namedAt?: Location): Exports {
+    const known = evaluation.get(path);
     if (known) return known.exports;
 
-    const name = relative(this.directory, path);
-    const { code, map } = compile(path, this.read(name, namedAt).text, this.checkTypes);
-    traceableTo(path, (line, column) => ({
-      file: name,
-      line: ((map.findEntry(line - 1, column - 1) as Partial<SourceMapping>).originalLine ?? 0) + 1,
-    }));
+    const isFirstTime = !this.prepared.has(path);
+    const { run, imports } = getOrCreate(this.prepared, path, () => this.prepare(path, namedAt));
+    const require = (specifier: string): unknown => {
+      const found = getOrCreate(imports, specifier, () => this.find(specifier, path));
+      return typeof found === 'string' ? this.exportsOf(found, evaluation) : found.exports;
+    };
     const module = { exports: {} };
-    this.modules.set(path, module);
+    evaluation.set(path, module);
     try {
-      const body = compileFunction(code, ['module', 'exports', 'require'], { filename: path }) as (
-        ...args: unknown[]
-      ) => void;
-      watchdog(
-        () => body(module, module.exports, (specifier: string) => this.imported(specifier, path)),
-        eventSeconds(),
-      );
+      // A watchdog starts a thread, which is too dear for each of a search's trials.
+      if (isFirstTime) watchdog(() => run(module, require), eventSeconds());
+      else run(module, require);
     } catch (error) {
-      this.modules.delete(path);
-      const { cause, fix, location = { file: name } } = problemOf(error);
+      evaluation.delete(path);
+      const { cause, fix, location = { file: relative(this.directory, path) } } = problemOf(error);
       throw new InputError({ cause: cause.replace(/\nRequire stack:.*/s, ''), fix, location });
     }
     return module.exports;
   }
 
-  private imported(specifier: string, importer: string): unknown {
-    const path = resolve(dirname(importer), specifier);
-    const candidates = [path.replace(/\.js$/, '.ts'), `${path}.ts`, `${path}.js`, `${path}/index.ts`, path];
-    const own =
-      specifier.startsWith('.') && candidates.find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
-    return own ? this.exportsOf(own) : (provided(specifier) ?? createRequire(importer)(specifier));
+  /** What this file and the user's files that it imports take from the real world. */
+  warningsOf(path: string): Problem[] {
+    const paths = new Set([path]);
+    for (const each of paths)
+      for (const found of this.prepared.get(each)?.imports.values() ?? [])
+        if (typeof found === 'string') paths.add(found);
+    return [...paths].flatMap((each) => this.prepared.get(each)?.warnings ?? []);
+  }
+
+  private prepare(path: string, namedAt: Location | undefined): Prepared {
+    const file = relative(this.directory, path);
+    const { text } = this.read(file, namedAt);
+    if (path.endsWith('.json'))
+      return { run: (module) => (module.exports = JSON.parse(text)), warnings: [], imports: new Map() };
+
+    const { code, map } = compile(path, text, this.checkTypes);
+    const locate = (line: number, column: number): Location => ({
+      file,
+      line: ((map.findEntry(line - 1, column - 1) as Partial<SourceMapping>).originalLine ?? 0) + 1,
+    });
+    traceableTo(path, locate);
+    const warnings = realWorldCallsIn(code).map(({ cause, fix, at }) => {
+      const lines = code.slice(0, at + 1).split('\n');
+      return { cause, fix, location: locate(lines.length, lines.at(-1)?.length ?? 1) };
+    });
+    return { run: runnerOf(code, path), warnings, imports: new Map() };
+  }
+
+  private find(specifier: string, importer: string): string | { exports: unknown } {
+    const isPath = specifier.startsWith('.') || isAbsolute(specifier);
+    const own = isPath ? sourceFileAt(resolve(dirname(importer), specifier)) : undefined;
+    if (own !== undefined) return own;
+    const exports = provided(specifier);
+    if (exports) return { exports };
+
+    const entry = packageEntry(specifier, importer);
+    // Reading it makes it one of the study's inputs.
+    if (entry !== undefined && !entry.endsWith('.node')) this.read(relative(this.directory, entry));
+    return { exports: createRequire(importer)(entry ?? specifier) };
   }
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+function runnerOf(code: string, path: string): Prepared['run'] {
+  const [filename, folder] = [path, dirname(path)];
+  const given = {
+    ...REFUSED_TIMERS,
+    __filename: filename,
+    __dirname: folder,
+    [IMPORT_META]: { url: pathToFileURL(path).href, filename, dirname: folder },
+  };
+  const parameters = ['module', 'exports', 'require', ...Object.keys(given)];
+  // Within a block, the file may declare any of those names itself.
+  const block = `'use strict';{${code.replace(/^#!.*/, '')}\n}`;
+  const body = compileFunction(block, parameters, { filename }) as (...args: unknown[]) => void;
+  return (module, require) => body(module, module.exports, require, ...Object.values(given));
 }

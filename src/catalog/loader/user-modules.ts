@@ -1,13 +1,14 @@
 // Finds the module behind a name that is a path, or an installed package.
-import { createRequire } from 'node:module';
-import { relative, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
+import { getOrCreate } from '../../base/get-or-create.js';
 import type { Definition } from '../../simulator/module/definition.js';
 import { Catalog, type LoadedModule } from '../catalog.js';
 import { eventlessFaults } from '../../simulator/statechart/analysis.js';
 import { withSlashes } from '../../base/format/paths.js';
 import { refuse, type Location } from '../../base/problems/problems.js';
 import { filesUnder, type ReadTextFile } from '../../base/files/text-file.js';
-import { UserFiles } from './user-files.js';
+import { isFile, packageEntry, sourceFileAt } from './resolution.js';
+import { UserFiles, type Evaluation, type Exports } from './user-files.js';
 
 /** Workers and a cluster's tasks load what has been checked already, and so leave out the check of types. */
 export function catalogWithUserModules(
@@ -16,52 +17,60 @@ export function catalogWithUserModules(
   directory = '.',
 ): Catalog {
   const files = new UserFiles(read, checkTypes, directory);
-  return new Catalog(new Map(), (name, namedAt): LoadedModule | undefined => {
-    const path = isPath(name) ? resolve(directory, withSlashes(name)) : entryOfPackage(name, directory);
-    if (path === undefined) return undefined;
-    const file = relative(directory, path);
-    const exported = files.exportsOf(path, namedAt);
-    const lineWith = (word: string): Location => ({
-      file,
-      line:
-        read(file)
-          .text.split('\n')
-          .findIndex((line) => new RegExp(`\\b${word}\\b`).test(line)) + 1 || 1,
-    });
+  const first: Evaluation = new Map();
+  const loaded = new Map<string, LoadedModule>();
 
-    const definitions = isDefinition(exported.default)
-      ? [exported.default]
-      : Object.values(exported).filter(isDefinition);
-    if (definitions[0] === undefined || definitions.length > 1) {
-      refuse(
-        `it exports ${definitions.length > 1 ? 'several modules, and none as its default' : 'no module'}`,
-        'End it with a line such as: export default defineMac({ ...declaration, machine });',
-        lineWith('export'),
-      );
-    }
-    const [fault] = eventlessFaults(definitions[0].machine);
+  function load(path: string, namedAt: Location | undefined): LoadedModule {
+    const file = relative(directory, path);
+    const exported = files.exportsOf(path, first, namedAt);
+    const lines = read(file).text.split('\n');
+    const lineWith = (word: string): Location => {
+      const pattern = new RegExp(`\\b${word}\\b`);
+      return { file, line: lines.findIndex((line) => pattern.test(line)) + 1 || 1 };
+    };
+    const definition = definitionIn(exported, lineWith);
+    const [fault] = eventlessFaults(definition.machine);
     if (fault !== undefined)
       refuse(
         fault,
         'Wait for an event there, or put a state in between.',
         lineWith(`${/\w+(?= )/.exec(fault)?.[0] ?? ''}(?=: {)`),
       );
-    return { definition: definitions[0], path, exported, lineWith };
+    const afresh: LoadedModule['afresh'] = (evaluation) => {
+      const again = files.exportsOf(path, evaluation);
+      return { definition: definitionIn(again, lineWith), exported: again };
+    };
+    return { definition, path, exported, lineWith, warnings: files.warningsOf(path), afresh };
+  }
+
+  return new Catalog(new Map(), (name, namedAt) => {
+    const path = fileNamed(name, [directory, resolve(directory, dirname(namedAt?.file ?? '.'))]);
+    return path === undefined ? undefined : getOrCreate(loaded, path, () => load(path, namedAt));
   });
+}
+
+/** It is looked for in each folder in turn. A path that leads nowhere is returned too, for reading it to say so. */
+function fileNamed(name: string, folders: readonly string[]): string | undefined {
+  if (!isPath(name))
+    return folders.flatMap((folder) => packageEntry(name, resolve(folder, 'omnetpp.ini')) ?? [])[0];
+  const paths = folders.map((folder) => resolve(folder, withSlashes(name)));
+  return paths.flatMap((path) => (isFile(path) ? path : (sourceFileAt(path) ?? [])))[0] ?? paths[0];
 }
 
 function isPath(name: string): boolean {
   return /^\.{0,2}[\\/]|^[a-z]:[\\/]|\.[cm]?[jt]s$/i.test(name);
 }
 
-function entryOfPackage(name: string, directory: string): string | undefined {
-  try {
-    const entry = createRequire(resolve(directory, 'omnetpp.ini')).resolve(name);
-    // One of Node's own modules resolves to its bare name.
-    return entry === name ? undefined : entry;
-  } catch {
-    return undefined;
-  }
+function definitionIn(exported: Exports, lineWith: LoadedModule['lineWith']): Definition {
+  const [definition, another] = isDefinition(exported.default)
+    ? [exported.default]
+    : Object.values(exported).filter(isDefinition);
+  if (definition && !another) return definition;
+  return refuse(
+    `it exports ${another ? 'several modules, and none as its default' : 'no module'}`,
+    'End it with a line such as: export default defineMac({ ...declaration, machine });',
+    lineWith('export'),
+  );
 }
 
 function isDefinition(value: unknown): value is Definition {

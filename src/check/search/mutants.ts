@@ -66,14 +66,20 @@ export function mutantsOf({ definition, fixes = 'none', catalog }: Subject): Mut
 }
 
 export function withMutant(subject: Subject, mutant: Mutant | undefined): Subject {
-  const { config, implementations } = subject.definition.machine;
-  const machine = new StateMachine(config, implementations) as Machine;
-  mutant?.apply(statesUnder(rootOf(machine)));
-  const definition = { ...subject.definition, machine };
-  return { ...subject, definition, catalog: replacing(subject.definition, definition, subject.catalog) };
+  const mutate = (original: Definition): Definition => {
+    const machine = new StateMachine(original.machine.config, original.machine.implementations) as Machine;
+    mutant?.apply(statesUnder(rootOf(machine)));
+    return { ...original, machine };
+  };
+  const definition = mutate(subject.definition);
+  return { ...subject, definition, catalog: replacing(subject, definition, mutate) };
 }
 
-function replacing(original: Definition, mutated: Definition, catalog: ModuleLookup): ModuleLookup {
+function replacing(
+  { definition: original, catalog }: Subject,
+  mutated: Definition,
+  mutate: (original: Definition) => Definition,
+): ModuleLookup {
   const swapped = <Found>(found: Found): Found | Definition => (found === original ? mutated : found);
   return {
     all: catalog.all.map(swapped),
@@ -81,5 +87,13 @@ function replacing(original: Definition, mutated: Definition, catalog: ModuleLoo
     lookUp: (...args) => swapped(catalog.lookUp(...args)),
     find: (...args) => swapped(catalog.find(...args)),
     sourceOf: (definition) => catalog.sourceOf(definition === mutated ? original : definition),
+    forOneRun() {
+      const ownModuleOf = catalog.forOneRun();
+      return (definition) => {
+        if (definition !== mutated) return ownModuleOf(definition);
+        const own = ownModuleOf(original);
+        return own && { ...own, definition: own.source ? mutate(own.definition) : mutated };
+      };
+    },
   };
 }

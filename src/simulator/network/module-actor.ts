@@ -12,6 +12,7 @@ import {
   statePaths,
   type Chart,
   type ChartClock,
+  type ChartOptions,
   type Machine,
   type Transition,
 } from '../statechart/chart.js';
@@ -19,6 +20,8 @@ import type { Engine } from '../statechart/engines.js';
 import type { Location } from '../../base/problems/problems.js';
 import { ObservedStream, type Hooks } from './hooks.js';
 import { KINDS } from './kinds.js';
+import type { OwnModule } from './module-lookup.js';
+import { OwnChart } from './own-chart.js';
 
 /** The node of which a module is a part. */
 export interface NetworkNode extends WiredNode {
@@ -38,6 +41,8 @@ export interface NetworkNode extends WiredNode {
 /** What a module, and whoever watches one, can reach of its network. */
 export interface RunningNetwork extends WiredNetwork {
   readonly engine: Engine;
+  /** By the definitions that it uses. A shipped one has none. */
+  readonly ownModules: ReadonlyMap<Definition, OwnModule | undefined>;
   readonly observer: Hooks<ModuleActor> | undefined;
   readonly channel: ModuleActor<ChannelQueries>;
   readonly nodes: readonly NetworkNode[];
@@ -113,19 +118,22 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     const { ports, layer, drifts } = KINDS[this.definition.kind];
     const node = this.node as NetworkNode;
     if (drifts) this.driftFactor = node.driftFactor;
-    this.chart = this.front = this.instantiate(this.definition.machine, ports(this, node));
+    const input = ports(this, node);
+    const own = this.network.ownModules.get(this.definition);
+    this.chart = this.front = own
+      ? new OwnChart(this, own, input, this.instantiate.bind(this))
+      : this.instantiate(this.definition.machine, { input });
     if (layer)
       this.front = this.instantiate(layer, {
-        module: this,
-        node,
-        protocol: this.chart,
-      } satisfies LayerContext);
+        input: { module: this, node, protocol: this.chart } satisfies LayerContext,
+      });
     this.front.start();
   }
 
   /** Hands over what the module has collected, which is then no longer its own. */
   finish(fellows: readonly Chart[]): Outputs | undefined {
-    this.definition.finish?.(this.chart, fellows);
+    if (this.chart instanceof OwnChart) this.chart.finish(fellows);
+    else this.definition.finish?.(this.chart, fellows);
     const { collected } = this;
     this.collected = undefined;
     return collected;
@@ -142,13 +150,13 @@ export class ModuleActor<Queries = unknown> implements WiredModule<Queries>, Cha
     this.network.queue.cancel(alarm as Alarm);
   }
 
-  private instantiate(machine: Machine, input: unknown): Chart {
+  private instantiate(machine: Machine, { input, needsActor, onActor }: Omit<ChartOptions, 'clock'>): Chart {
     const { observer, engine } = this.network;
     const onTransitions =
       observer?.tookTransitions &&
       ((transitions: readonly Transition[], event: Event) =>
         observer.tookTransitions?.(this, transitions, event));
-    return engine(machine, { input, clock: this, onTransitions, watcher: observer });
+    return engine(machine, { input, needsActor, onActor, clock: this, onTransitions, watcher: observer });
   }
 }
 

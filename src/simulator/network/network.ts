@@ -25,7 +25,7 @@ import { chooseFixes, fixesOf } from './fixes.js';
 import { vetSettings } from './idle-settings.js';
 import { KINDS } from './kinds.js';
 import { ModuleActor, type NetworkNode, type RunningNetwork } from './module-actor.js';
-import type { ModuleLookup } from './module-lookup.js';
+import type { ModuleLookup, OwnModule } from './module-lookup.js';
 import { BuiltNode } from './node.js';
 import type { Observer } from './observer.js';
 import { NETWORK, NODE } from './structure.js';
@@ -75,6 +75,8 @@ export class Network implements RunningNetwork {
   readonly channel: ModuleActor<ChannelQueries>;
   readonly processes: readonly ModuleActor[];
   readonly nodes: readonly NetworkNode[] = [];
+  readonly ownModules = new Map<Definition, OwnModule | undefined>();
+  private readonly ownModuleOf: (definition: Definition) => OwnModule | undefined;
 
   constructor(
     { entries, runNumber }: Pick<RunPlan, 'entries' | 'runNumber'>,
@@ -82,6 +84,7 @@ export class Network implements RunningNetwork {
   ) {
     const { warn, observer, usage = new KeyUsage() } = environment;
     this.warn = warn;
+    this.ownModuleOf = environment.catalog.forOneRun();
     this.observer = observer;
     this.report = observer?.reported?.bind(observer) as WiredNetwork['report'];
     this.engine = engineNamed(environment.engine, warn, observer?.implementations);
@@ -161,6 +164,7 @@ export class Network implements RunningNetwork {
     const parent = place.parent as ConfiguredModule;
     const name = chosenBy === undefined ? place.name : String(parent.values[chosenBy]);
     const definition = this.environment.catalog.find(kind, name, parent.locate(chosenBy ?? ''), this.warn);
+    if (!this.ownModules.has(definition)) this.ownModules.set(definition, this.ownModuleOf(definition));
     return new ModuleActor(definition as Definition & Queries, this.configure(place, definition), this, node);
   }
 

@@ -31,6 +31,10 @@ export interface ChartClock {
 export interface ChartOptions {
   readonly input: unknown;
   readonly clock: ChartClock;
+  /** What the chart's functions take from a stock actor, such as `spawn`. */
+  readonly needsActor?: string | undefined;
+  /** Told the logic of each actor that the chart has invoked or spawned. It may throw. */
+  readonly onActor?: ((logic: unknown) => void) | undefined;
   /** While this is paused, `onTransitions` need not be told. */
   readonly watcher?: { readonly paused?: boolean } | undefined;
   /** Told after each step that takes a transition. */

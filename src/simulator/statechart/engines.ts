@@ -26,7 +26,7 @@ const watchedCopies = new WeakMap<ImplementationWatcher, (machine: Machine) => M
 
 function compiledEngine(warn: Warn): Engine {
   return (machine, options) => {
-    const compiled = compile(machine);
+    const compiled = options.needsActor ?? compile(machine);
     if (compiled instanceof Tables) return new CompiledChart(compiled, options);
     warn({ cause: `${machine.id} uses ${compiled}, so it runs on a stock xstate actor, which is slower` });
     return stockEngine(machine, options);

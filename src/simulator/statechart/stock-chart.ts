@@ -28,11 +28,14 @@ export class StockChart implements Chart {
   /** Unlike the actor's snapshot, this one is current also while a longer step is under way. */
   private snapshot: AnyMachineSnapshot;
 
-  constructor(machine: Machine, { input, clock, onTransitions }: ChartOptions) {
-    const reportStep = (inspected: InspectionEvent): void => {
+  constructor(machine: Machine, { input, clock, onTransitions, onActor }: ChartOptions) {
+    const inspect = (inspected: InspectionEvent): void => {
+      const { _parent: parent, logic } = inspected.actorRef as { _parent?: unknown; logic?: unknown };
+      if (parent && inspected.type === '@xstate.actor') onActor?.(logic);
+      if (parent || !onTransitions) return;
       if (inspected.type !== '@xstate.microstep' || inspected._transitions.length === 0) return;
       this.snapshot = inspected.snapshot as AnyMachineSnapshot;
-      onTransitions?.(inspected._transitions as Transition[], inspected.event);
+      onTransitions(inspected._transitions as Transition[], inspected.event);
     };
     this.actor = createActor(machine, {
       input,
@@ -44,7 +47,7 @@ export class StockChart implements Chart {
           }, milliseconds),
         clearTimeout: (handle) => clock.clearTimeout(handle),
       },
-      ...(onTransitions && { inspect: reportStep }),
+      ...((onTransitions ?? onActor) && { inspect }),
     });
     // Without a listener, xstate would rethrow an error from a real timer, outside the simulation.
     this.actor.subscribe({ error: () => undefined });

@@ -29,8 +29,23 @@ export class HostedArguments implements Arguments {
   ) {}
 
   get self(): never {
-    throw new Error('`self` exists only with --engine xstate; use raise() or a timer instead');
+    return refuseWithoutActor('self');
   }
+
+  get system(): never {
+    return refuseWithoutActor('system');
+  }
+
+  get spawn(): never {
+    return refuseWithoutActor('spawn');
+  }
+}
+
+/** A chart is given a stock actor if its functions name these. One that hands its argument on hides that. */
+function refuseWithoutActor(name: string): never {
+  throw new Error(
+    `name \`${name}\` in the argument of the action itself, as in ({ ${name} }) => …, or use --engine xstate`,
+  );
 }
 
 export interface Action extends Call {
