@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { refuse, type Problem } from '../base/problems/problems.js';
 import { writeFileAtomically, writePieces, writingTo } from '../base/files/write-file.js';
+import { launchAt } from '../simulator/config/iteration/predefined.js';
 import type { StudyRequest } from './request.js';
 
 const JOURNAL_FORMAT = 1;
@@ -63,7 +64,10 @@ export class Journal {
     if (stored && stored.format !== JOURNAL_FORMAT) {
       refuse(`${folder} was written by a later version of Pirene`, 'Continue it with that version.');
     }
-    return stored && new Journal(folder, stored);
+    if (!stored) return undefined;
+    // Not every folder of this format says which process began the study.
+    const launch = stored.request.launch ?? launchAt(stored.startedAt, 0);
+    return new Journal(folder, { ...stored, request: { ...stored.request, launch } });
   }
 
   /** The same runs, under another manifest. */

@@ -1,5 +1,6 @@
 import { DirectStudy, pickRuns } from '../simulator/config/direct/plan.js';
 import type { Entry, RunPlan } from '../simulator/config/entry.js';
+import type { Launch } from '../simulator/config/iteration/predefined.js';
 import { planScriptStudy, type ScriptRequest } from '../simulator/config/script/plan.js';
 import type { EngineName } from '../simulator/statechart/engines.js';
 import type { Warn } from '../base/problems/problems.js';
@@ -20,6 +21,8 @@ export interface StudyRequest {
   readonly engine: EngineName;
   readonly fixes?: string | undefined;
   readonly watches?: Watches | undefined;
+  /** By default, that of this process. */
+  readonly launch?: Launch | undefined;
   /** Where relative paths start, if not in the working directory. */
   readonly directory?: string | undefined;
 }
@@ -38,11 +41,18 @@ export interface PlannedRun {
   readonly plan: RunPlan;
 }
 
-export function planRuns({ source, only }: StudyRequest, read: ReadTextFile, warn: Warn): PlannedRun[] {
+export function planRuns(
+  { source, only, launch }: StudyRequest,
+  read: ReadTextFile,
+  warn: Warn,
+): PlannedRun[] {
   const plans =
     'script' in source
-      ? planScriptStudy(source.script, read, warn).flatMap(({ runs }) => runs)
-      : directStudy(source.direct, read, warn).chosenRuns(source.direct.configName, source.direct.runList);
+      ? planScriptStudy(source.script, read, warn, launch).flatMap(({ runs }) => runs)
+      : directStudy(source.direct, read, warn, launch).chosenRuns(
+          source.direct.configName,
+          source.direct.runList,
+        );
   const runs = plans.map((plan, number) => ({ number, plan }));
   return only === undefined ? runs : [...new Set(pickRuns(runs, only))];
 }
@@ -51,8 +61,9 @@ export function directStudy(
   { iniFiles, options }: DirectRequest,
   read: ReadTextFile,
   warn: Warn,
+  launch?: Launch,
 ): DirectStudy {
-  return new DirectStudy(iniFiles, options, read, warn);
+  return new DirectStudy(iniFiles, options, read, warn, launch);
 }
 
 /** The text after `what:` in a result file. */

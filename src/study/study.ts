@@ -71,7 +71,7 @@ export class Study {
 
   /** Builds each different network once, to find before the first run whatever can be known by then. */
   check(): void {
-    const usage = new KeyUsage();
+    const usage = new KeyUsage(this.runs[0]?.plan.sections);
     const checked = new Set<string>();
     for (const { plan } of this.runs) {
       const { entries, runNumber, label } = plan;

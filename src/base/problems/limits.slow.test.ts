@@ -13,7 +13,12 @@ const chain = (length) =>
 const CASES = {
   PIRENE_MAX_FILE_BYTES: [5000, '#'.repeat(5000)],
   PIRENE_MAX_INCLUDE_DEPTH: [3, 'include 0.ini', chain(4)],
-  PIRENE_MAX_INCLUDES: [3, 'include 0.ini\n'.repeat(4), chain(1)],
+  PIRENE_MAX_INCLUDES: [
+    3,
+    'include many.ini\n'.repeat(2),
+    { ...chain(1), 'many.ini': 'include 0.ini\n'.repeat(3) },
+  ],
+  PIRENE_MAX_INCLUDED_LINES: [200, 'include 0.ini\n'.repeat(201), chain(1)],
   PIRENE_MAX_NESTING: [9, `SN.field_x = ${'('.repeat(10)}30${')'.repeat(10)}`],
   PIRENE_MAX_TEXT: [9, 'SN.debugInfoFileName = replace("aaaa", "a", "bbb")'],
   PIRENE_MAX_NODES: [2, 'SN.numNodes = 3'],

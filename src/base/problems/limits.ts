@@ -6,6 +6,7 @@ export const LIMITS = {
   PIRENE_MAX_LINE_BYTES: { counts: 'bytes in one line of a result file', default: 16 * 2 ** 20 },
   PIRENE_MAX_INCLUDE_DEPTH: { counts: 'levels of include', default: 32 },
   PIRENE_MAX_INCLUDES: { counts: 'included files', default: 10_000 },
+  PIRENE_MAX_INCLUDED_LINES: { counts: 'lines in all included files', default: 5_000_000 },
   PIRENE_MAX_NESTING: { counts: 'levels in one expression', default: 500 },
   PIRENE_MAX_TEXT: { counts: 'characters in one computed value', default: 1_000_000 },
   PIRENE_MAX_NODES: { counts: 'nodes or physical processes', default: 500_000 },

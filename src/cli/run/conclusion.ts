@@ -3,7 +3,7 @@ import type { Journal } from '../../study/journal.js';
 import { argumentsOf, type StudyRequest } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
 import { shellWords } from '../../base/format/shell.js';
-import { voice } from '../checked-study.js';
+import { voice, warningTogether } from '../checked-study.js';
 import { counted, EXIT_FAILURE, printError, printNote } from '../messages.js';
 
 const MOST_FAILURES_SHOWN = 20;
@@ -18,7 +18,7 @@ export function announce(
   journal: Journal,
   { resultFile, failures, violations, warnings }: Conclusion,
 ): void {
-  warnings.forEach(voice.warn);
+  warningTogether(() => warnings.forEach(voice.warn));
   for (const { run, problem } of violations.slice(0, MOST_FAILURES_SHOWN)) {
     const fix = stepCommandBefore(problem.event ?? 1, { ...request, only: String(run.number) });
     printError({ cause: `in run ${run.number}, ${problem.cause}`, fix });

@@ -4,6 +4,7 @@ import { conclude } from '../../study/conclude.js';
 import { journalFor } from '../../study/journal-for.js';
 import type { Journal, RunRecord } from '../../study/journal.js';
 import { Lanes } from '../../study/lanes.js';
+import { launched } from '../../study/launch.js';
 import type { StudyRequest } from '../../study/request.js';
 import type { Study } from '../../study/study.js';
 import { SILENT } from '../../base/problems/problems.js';
@@ -32,7 +33,10 @@ export async function run(request: StudyRequest | undefined, options: RunOptions
   }
 
   const { monitor, unhandled, pcap, timeline } = options;
-  const study = checkedStudy({ ...request, watches: { monitor, unhandled, pcap, timeline } }, options);
+  const study = checkedStudy(
+    launched({ ...request, watches: { monitor, unhandled, pcap, timeline } }, options),
+    options,
+  );
   checkRunOutputs(study, options);
   const note = noteOnMissingLimits(study.runs);
   if (note) printNote(note);

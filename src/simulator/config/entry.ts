@@ -8,6 +8,13 @@ export interface Entry {
   readonly location: Location | undefined;
 }
 
+/** Each answer names some sections of a study's files, as in `[Config A] and [Config B]`, or is absent. */
+export interface OtherSections {
+  setting(modulePath: string, parameter: string): string | undefined;
+  defining(variable: string): string | undefined;
+  choosing(moduleName: string): string | undefined;
+}
+
 export type KeyKind = 'globalOption' | 'moduleOption' | 'parameter';
 
 export function kindOf(key: string): KeyKind {
@@ -35,4 +42,6 @@ export interface RunPlan {
   readonly configName: string;
   /** The study variables, as in `$rate=5, $repetition=0`. */
   readonly scenarioText: string;
+  /** For messages: where else in the files a setting stands. */
+  readonly sections?: OtherSections;
 }

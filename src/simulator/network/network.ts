@@ -92,6 +92,7 @@ export class Network implements RunningNetwork {
     this.timeLimit = this.options.timeLimit;
     this.queue = new EventQueue(observer);
     this.fixes = fixesFor(entries, environment);
+    usage.noteCatalog(environment.catalog);
     this.tree = new ModuleTree(entries, this.options, usage, warn);
 
     const root = this.tree.create({ parent: undefined, name: 'SN' }, NETWORK.parameters);

@@ -2,8 +2,11 @@
 import { locatingErrors, refuse, type Warn } from '../../../base/problems/problems.js';
 import type { ReadTextFile } from '../../../base/files/text-file.js';
 import { entryFor, kindOf, placeOf, type Entry, type RunPlan } from '../entry.js';
+import { withDistinctLabels } from '../iteration/labels.js';
+import { thisLaunch } from '../iteration/predefined.js';
 import { expandRuns } from '../iteration/runs.js';
 import { checkOptionName } from '../option-names.js';
+import { SectionSearch } from '../other-sections.js';
 import { unquoted } from '../run-options.js';
 import { searchOrder } from './inheritance.js';
 import { readSections, type Sections } from './sections.js';
@@ -19,6 +22,7 @@ export class DirectStudy {
     private readonly options: readonly Entry[],
     read: ReadTextFile,
     private readonly warn: Warn,
+    private readonly launch = thisLaunch(),
   ) {
     this.sections = readSections(iniFiles, read, warn);
     for (const option of options) {
@@ -44,7 +48,15 @@ export class DirectStudy {
     for (const section of inherited) warnOfRepeatedKeys(section, this.warn);
     const entries = [...this.options, ...inherited.flat()];
     const labelParts = configName === 'General' ? [] : [configName];
-    return expandRuns({ entries, configName, iniFile, labelParts });
+    const study = {
+      configName,
+      iniFile,
+      launch: this.launch,
+      sections: new SectionSearch(() => this.sections),
+    };
+    return withDistinctLabels([
+      expandRuns({ ...study, entries, labelParts, fullLabelParts: labelParts }),
+    ]).flat();
   }
 
   /** What is not given falls back on the file's own choice. */

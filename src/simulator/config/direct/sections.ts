@@ -3,10 +3,10 @@ import { getOrCreate } from '../../../base/get-or-create.js';
 import { CURLY_QUOTES, withPlainCharacters } from '../../../base/format/pasted.js';
 import { besideFile } from '../../../base/format/paths.js';
 import { locatingErrors, refuse, type Location, type Warn } from '../../../base/problems/problems.js';
-import type { ReadTextFile, TextFile } from '../../../base/files/text-file.js';
+import type { ReadTextFile } from '../../../base/files/text-file.js';
 import type { Entry } from '../entry.js';
 import { endOfString } from '../expression/tokens.js';
-import { Includes } from '../includes.js';
+import { Includes, type IniFile } from '../includes.js';
 
 /** The entries of each section, in file order. */
 export type Sections = ReadonlyMap<string, readonly Entry[]>;
@@ -41,9 +41,9 @@ export function readSections(iniFiles: readonly string[], read: ReadTextFile, wa
   return sections;
 }
 
-function* joinedLines({ name, text }: TextFile): Generator<[string, Location]> {
+function* joinedLines({ name, lines }: IniFile): Generator<[string, Location]> {
   let pending: string[] = [];
-  for (const [index, raw] of [...text.split('\n'), ''].entries()) {
+  for (const [index, raw] of [...lines, ''].entries()) {
     const line = raw.trimEnd();
     if (line.endsWith('\\')) {
       pending.push(line.slice(0, -1));

@@ -1,8 +1,7 @@
 // The nested loops of a parameter study.
 import { formatNumber } from '../../../base/format/format-number.js';
 import { enforceLimit } from '../../../base/problems/limits.js';
-import { suggestOneOf } from '../../../base/problems/nearest.js';
-import { locatingErrors, refuse, type Location } from '../../../base/problems/problems.js';
+import { locatingErrors, refuse } from '../../../base/problems/problems.js';
 import { evaluateConstant } from '../expression/evaluate.js';
 import { asNumber } from '../expression/value.js';
 import type { Variable } from './template.js';
@@ -12,18 +11,18 @@ export type Texts = ReadonlyMap<string, string>;
 
 const REFERENCE = /\$(?:(\w+)|\{\s*(\w+)\s*\})/g;
 
+/** All of them must be known. */
 export function substituteReferences(text: string, texts: Texts): string {
   let length = 0;
   return text.replace(REFERENCE, (_, bare?: string, braced?: string) => {
-    const name = bare ?? braced ?? '';
-    const value = texts.get(name) ?? refuseUnknownVariable(name, [...texts.keys()]);
+    const value = texts.get(bare ?? braced ?? '') ?? '';
     enforceLimit('PIRENE_MAX_TEXT', (length += value.length));
     return value;
   });
 }
 
-export function refuseUnknownVariable(name: string, known: readonly string[], location?: Location): never {
-  return refuse(`there is no study variable ${name}`, suggestOneOf(name, known), location);
+export function referencesIn(text: string): string[] {
+  return [...text.matchAll(REFERENCE)].map(([, bare, braced]) => bare ?? braced ?? '');
 }
 
 /** Every combination, the outermost loop changing slowest. The map is reused: copy it to keep it. */
@@ -62,12 +61,7 @@ export function forEachCombination(variables: readonly Variable[], visit: (texts
 }
 
 function outermostFirst(variables: readonly Variable[]): Variable[] {
-  const names = variables.map(({ name }) => name);
   const waiting = new Map(variables.map((variable) => [variable, needsOf(variable)]));
-  for (const [{ location }, needs] of waiting) {
-    const unknown = needs.find((name) => !names.includes(name));
-    if (unknown !== undefined) refuseUnknownVariable(unknown, names, location);
-  }
   const taken = new Map<string, Variable>();
   while (waiting.size > 0) {
     const [next] = [...waiting].find(([, needs]) => needs.every((name) => taken.has(name))) ?? [];
@@ -82,8 +76,8 @@ function outermostFirst(variables: readonly Variable[]): Variable[] {
   return [...taken.values()];
 }
 
-function needsOf({ items, parallelTo }: Variable): string[] {
-  const referred = [...items.join().matchAll(REFERENCE)].map(([, bare, braced]) => bare ?? braced ?? '');
+export function needsOf({ items, parallelTo }: Variable): string[] {
+  const referred = referencesIn(items.join());
   return parallelTo === undefined ? referred : [...referred, parallelTo];
 }
 

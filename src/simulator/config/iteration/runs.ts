@@ -1,30 +1,26 @@
-import { locatingErrors, refuse } from '../../../base/problems/problems.js';
-import { entryFor, type Entry, type RunPlan } from '../entry.js';
+import { suggestOneOf } from '../../../base/problems/nearest.js';
+import { locatingErrors, refuse, type Location } from '../../../base/problems/problems.js';
+import { entryFor, type Entry } from '../entry.js';
 import { evaluateConstant } from '../expression/evaluate.js';
 import { asBoolean } from '../expression/value.js';
-import { forEachCombination, refuseUnknownVariable, substituteReferences, type Texts } from './loops.js';
-import { isPredefined, readTemplate, type PREDEFINED, type Template, type Variable } from './template.js';
-
-export interface StudySource {
-  readonly entries: readonly Entry[];
-  readonly configName: string;
-  readonly iniFile: string;
-  /** What comes before the study variables in each label. */
-  readonly labelParts: readonly string[];
-}
+import { Iteration, type StudySource } from './iteration.js';
+import { forEachCombination, needsOf, referencesIn, substituteReferences, type Texts } from './loops.js';
+import { PREDEFINED } from './predefined.js';
+import { readTemplate, type Template, type Variable } from './template.js';
 
 /** The runs of one list of entries, in order. */
-export function expandRuns(source: StudySource): RunPlan[] {
+export function expandRuns(source: StudySource): Iteration[] {
   const template = readTemplate(source.entries);
-  checkReferences(template);
+  checkReferences(template, source);
   const variables = [...template.variables, repetitions(source.entries)];
   const constraint = entryFor(source.entries, 'constraint');
 
-  const runs: RunPlan[] = [];
+  const runs: Iteration[] = [];
+  const loops = { source, template, variables };
   forEachCombination(variables, (texts) => {
     if (constraint && !satisfies(texts, constraint)) return;
     const values = variables.map(({ name }) => texts.get(name) ?? '');
-    runs.push(new Iteration({ source, template, variables }, values, runs.length));
+    runs.push(new Iteration(loops, values, runs.length));
   });
   if (runs.length > 0) return runs;
   const location = (constraint ?? template.variables[0])?.location;
@@ -35,15 +31,34 @@ export function expandRuns(source: StudySource): RunPlan[] {
   );
 }
 
-function checkReferences({ variables, pieces }: Template): void {
-  const names = variables.map(({ name }) => name);
-  for (const [{ location }, parts] of pieces) {
-    for (const { variable } of parts.filter((part) => typeof part !== 'string')) {
-      if (!names.includes(variable) && !isPredefined(variable)) {
-        refuseUnknownVariable(variable, [...names, 'repetition', 'runnumber'], location);
-      }
-    }
+function checkReferences({ variables, pieces }: Template, { entries, sections }: StudySource): void {
+  const names = [...variables.map(({ name }) => name), 'repetition'];
+  function check(used: readonly string[], known: readonly string[], location: Location | undefined): void {
+    const name = used.find((each) => !known.includes(each));
+    if (name === undefined) return;
+    const cause = `there is no study variable ${name}`;
+    const where = sections.defining(name);
+    if (where !== undefined)
+      refuse(cause, `It is defined only in ${where}. Choose that too, with -c.`, location);
+    if (PREDEFINED.has(name))
+      refuse(
+        `${name} is not known yet while the runs are listed`,
+        'Use it outside lists and constraints.',
+        location,
+      );
+    refuse(cause, suggestOneOf(name, known), location);
   }
+
+  const inValues = [...new Set([...names, ...PREDEFINED.keys()])];
+  for (const [{ location }, parts] of pieces)
+    check(
+      parts.flatMap((part) => (typeof part === 'string' ? [] : part.variable)),
+      inValues,
+      location,
+    );
+  for (const variable of variables) check(needsOf(variable), names, variable.location);
+  const constraint = entryFor(entries, 'constraint');
+  if (constraint) check(referencesIn(constraint.value), names, constraint.location);
 }
 
 function repetitions(entries: readonly Entry[]): Variable {
@@ -56,90 +71,4 @@ function repetitions(entries: readonly Entry[]): Variable {
 
 function satisfies(texts: Texts, { value, location }: Entry): boolean {
   return locatingErrors(location, () => asBoolean(evaluateConstant(substituteReferences(value, texts))));
-}
-
-interface Loops {
-  readonly source: StudySource;
-  readonly template: Template;
-  readonly variables: readonly Variable[];
-}
-
-/** Holds only its variables' values, because a study may have very many runs. */
-class Iteration implements RunPlan {
-  constructor(
-    private readonly loops: Loops,
-    private readonly values: readonly string[],
-    readonly runNumber: number,
-  ) {}
-
-  get configName(): string {
-    return this.loops.source.configName;
-  }
-
-  get repetition(): number {
-    return Number(this.values.at(-1));
-  }
-
-  get scenarioText(): string {
-    return this.assignments.join(', ');
-  }
-
-  get label(): string {
-    const variables = this.assignments.slice(0, -1).map((text) => text.replace(/[$ ]/g, ''));
-    return [...this.loops.source.labelParts, ...variables].join() || 'None';
-  }
-
-  get entries(): Entry[] {
-    return this.loops.source.entries.map((entry) => this.filledIn(entry));
-  }
-
-  private get assignments(): string[] {
-    return this.loops.variables.map(({ name }, at) => `$${name}=${this.values[at] ?? ''}`);
-  }
-
-  private filledIn(entry: Entry): Entry {
-    const pieces = this.loops.template.pieces.get(entry);
-    const texts = pieces?.map((piece) =>
-      typeof piece === 'string' ? piece : this.textOf(piece.variable, entry),
-    );
-    return texts ? { ...entry, value: texts.join('') } : entry;
-  }
-
-  private textOf(variable: string, user: Entry): string {
-    const own = this.values[this.loops.variables.findIndex(({ name }) => name === variable)];
-    return own ?? this.predefined(variable as (typeof PREDEFINED)[number], user);
-  }
-
-  private predefined(name: (typeof PREDEFINED)[number], user: Entry): string {
-    switch (name) {
-      case 'repetition':
-        return String(this.repetition);
-      case 'runnumber':
-        return String(this.runNumber);
-      case 'configname':
-        return this.configName;
-      case 'seedset': {
-        const seedSet = entryFor(this.loops.source.entries, 'seed-set');
-        return seedSet && seedSet !== user ? this.filledIn(seedSet).value : String(this.runNumber);
-      }
-      case 'network':
-        return 'SN';
-      case 'inifile':
-        return this.loops.source.iniFile;
-      case 'datetime':
-        return startTime();
-      case 'processid':
-        return String(process.pid);
-      case 'runid':
-        return [this.configName, this.runNumber, startTime(), process.pid].join('-');
-      case 'iterationvars':
-        return this.assignments.slice(0, -1).join(', ');
-    }
-  }
-}
-
-/** When the process began, as `20120131-17:45:59` in local time. */
-function startTime(): string {
-  const local = new Date(performance.timeOrigin).toLocaleString('sv');
-  return local.replaceAll('-', '').replace(' ', '-');
 }

@@ -2,6 +2,7 @@
 import { locatingErrors, refuse, type Location } from '../../../base/problems/problems.js';
 import type { Entry } from '../entry.js';
 import { endOfString } from '../expression/tokens.js';
+import { isReserved } from './predefined.js';
 
 export interface Variable {
   readonly name: string;
@@ -20,25 +21,8 @@ export interface Template {
   readonly pieces: ReadonlyMap<Entry, readonly Piece[]>;
 }
 
-export const PREDEFINED = [
-  'repetition',
-  'runnumber',
-  'configname',
-  'seedset',
-  'network',
-  'inifile',
-  'datetime',
-  'processid',
-  'runid',
-  'iterationvars',
-] as const;
-
 /** To OMNeT++, `${my_rate=1,2}` has no name, and `my_rate=1` as its first item. In quotes, any name will do. */
 const NAMING = /^(?:([A-Za-z\d]+)|"([^"]+)")\s*=(?!=)/;
-
-export function isPredefined(name: string): boolean {
-  return (PREDEFINED as readonly string[]).includes(name);
-}
 
 export function readTemplate(entries: readonly Entry[]): Template {
   const variables = new Map<string, Variable>();
@@ -49,7 +33,7 @@ export function readTemplate(entries: readonly Entry[]): Template {
     const [naming = '', plainName, given = plainName] = NAMING.exec(content) ?? [];
     const { 1: parallelTo, index: end } = /!\s*(\w+)$/.exec(content) ?? { 1: undefined, index: undefined };
     const name = given ?? String(unnamed++);
-    if (variables.has(name) || isPredefined(name)) {
+    if (variables.has(name) || isReserved(name)) {
       refuse(`the study variable ${name} is already defined`, `To use its value, write \${${name}}.`);
     }
     variables.set(name, { name, items: splitItems(content.slice(naming.length, end)), parallelTo, location });

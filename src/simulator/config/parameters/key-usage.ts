@@ -1,9 +1,11 @@
 // Castalia silently ignores a key that matches nothing or never wins. This notices both, over a whole study.
 import { getOrCreate } from '../../../base/get-or-create.js';
 import type { ParameterTable } from '../../module/parameters.js';
-import { nearest } from '../../../base/problems/nearest.js';
+import { withAlikeJoined } from '../../../base/problems/alike.js';
 import type { Problem } from '../../../base/problems/problems.js';
-import { placeOf, type Entry } from '../entry.js';
+import { placeOf, type Entry, type OtherSections } from '../entry.js';
+import { SectionSearch } from '../other-sections.js';
+import { explainStrayKey, INDEX, moduleIn, nameIn, slipOfForm, type ModuleChoice } from './stray-key.js';
 
 interface Fate {
   readonly entry: Entry;
@@ -13,33 +15,31 @@ interface Fate {
   idle?: string | false;
 }
 
-/** Past this many, the search for the nearest key would take longer than the run. */
-const MOST_SUGGESTIONS = 200;
-const INDEX = /\[[^[\]]*\]/;
-
-/** Names that Castalia's manual uses, although Castalia has no such parameter, and those that do the job. */
-const SUCCESSORS = new Map([
-  ['maxMACFrameSize', 'macMaxPacketSize'],
-  ['allBidirectionalLinks', 'bidirectionalSigma'],
-  ['PRRMapFile', 'pathLossMapFile'],
-  ['receiverSensitivity', 'RadioParametersFile'],
-  ['noiseFloor', 'RadioParametersFile'],
-  ['recipientAddress', 'nextRecipient'],
-  ['recepientAddress', 'nextRecipient'],
-]);
+/** Past this many, the search for the reasons would take longer than the run. */
+const MOST_EXPLAINED = 200;
 
 export class KeyUsage {
   private readonly fates = new Map<string, Fate>();
-  /** The paths of all parameters, with `[*]` for any index. */
-  private readonly parameters = new Set<string>();
+  private readonly modules = new Map<string, Set<ParameterTable>>();
+  private readonly sizes = new Map<string, number>();
+  private catalog: { readonly all: readonly ModuleChoice[] } = { all: [] };
+
+  constructor(readonly sections: OtherSections = new SectionSearch()) {}
+
+  noteCatalog(catalog: KeyUsage['catalog']): void {
+    this.catalog = catalog;
+  }
 
   noteEntries(entries: readonly Entry[]): void {
     for (const entry of entries) this.fateOf(entry);
   }
 
   noteModule(typicalPath: string, table: ParameterTable): void {
-    const path = typicalPath.replace(/\[\d+\]/, '[*]');
-    for (const name of Object.keys(table)) this.parameters.add(`${path}.${name}`);
+    getOrCreate(this.modules, typicalPath.replace(INDEX, '[0]'), () => new Set()).add(table);
+  }
+
+  noteVector(name: string, size: number): void {
+    this.sizes.set(name, Math.max(size, this.sizes.get(name) ?? 0));
   }
 
   noteContest(winner: Entry, candidates: readonly Entry[]): void {
@@ -59,28 +59,22 @@ export class KeyUsage {
     const idle = [...this.fates.values()].flatMap(({ entry: { location }, idle: cause }) =>
       cause ? { location, cause, fix: 'Remove the line.' } : [],
     );
-    return [...idle, ...this.unused()];
+    return [...withAlikeJoined(idle), ...this.unused()];
   }
 
   /** A key that loses to its like has been overridden. Whether that was meant, the readers of the file judge. */
   private unused(): Problem[] {
-    return [...this.fates.values()]
-      .filter(({ entry, hasWon, beatenBy }) => !hasWon && beatenBy?.key !== entry.key)
-      .map(({ entry, beatenBy }, position) =>
-        beatenBy ? shadowed(entry, beatenBy) : this.unmatched(entry, position < MOST_SUGGESTIONS),
-      );
+    return this.describe(({ entry, hasWon, beatenBy }) => !hasWon && beatenBy?.key !== entry.key);
   }
 
   /** For a network that could not be built to its end: the unused keys that look like slips. */
   suspects(): Problem[] {
-    const modules = new Set([...this.parameters].map((path) => moduleIn(path).toLowerCase()));
-    return [...this.fates.values()]
-      .filter(({ entry: { key }, beatenBy }) => {
-        const shape = key.replace(INDEX, '[*]');
-        return !beatenBy && !this.parameters.has(shape) && modules.has(moduleIn(shape).toLowerCase());
-      })
-      .slice(0, MOST_SUGGESTIONS)
-      .map(({ entry }) => this.unmatched(entry, true));
+    const paths = new Set([...this.modules.keys()].map((path) => path.toLowerCase()));
+    return this.describe(({ entry: { key }, beatenBy }) => {
+      const path = moduleIn(key.replace(INDEX, '[0]'));
+      const exists = [...(this.modules.get(path) ?? [])].some((table) => Object.hasOwn(table, nameIn(key)));
+      return !beatenBy && (slipOfForm(key) !== undefined || (!exists && paths.has(path.toLowerCase())));
+    });
   }
 
   private fateOf(entry: Entry): Fate {
@@ -88,37 +82,24 @@ export class KeyUsage {
     return getOrCreate(this.fates, identity, () => ({ entry, hasWon: false, beatenBy: undefined }));
   }
 
-  private unmatched({ key, location }: Entry, suggest: boolean): Problem {
-    const cause = `${key} matches no parameter, and is ignored`;
-    const [index = '[*]'] = INDEX.exec(key) ?? [];
-    const shape = key.replace(index, '[*]');
-    if (this.parameters.has(shape)) {
-      return {
-        location,
-        cause,
-        fix: `No module with the index ${index} has that parameter. Indices count from 0.`,
-      };
-    }
-    const guess = suggest ? this.nearestKey(shape)?.replace('[*]', () => index) : undefined;
-    const fix = guess ? `Did you mean ${guess}?` : '`pirene params` lists the parameters of each module.';
-    return { location, cause, fix };
+  /** In the order of their lines. The keys that differ only in their index are one slip. */
+  private describe(isWanted: (fate: Fate) => boolean): Problem[] {
+    const { modules, sizes, sections, catalog } = this;
+    const fates = [...this.fates.values()].filter(isWanted);
+    const surroundings = { modules, sizes, sections, choices: fates.length > 0 ? catalog.all : [] };
+    const explained = new Set<string>();
+    const unmatched = ({ key, location }: Entry): Problem => {
+      const shape = key.replace(INDEX, '');
+      if (explained.size < MOST_EXPLAINED) explained.add(shape);
+      const fix = explained.has(shape) ? explainStrayKey(key, surroundings) : undefined;
+      return { location, cause: `${key} matches no parameter, and is ignored`, fix };
+    };
+    return withAlikeJoined(
+      fates
+        .sort((a, b) => (a.entry.location?.line ?? 0) - (b.entry.location?.line ?? 0))
+        .map(({ entry, beatenBy }) => (beatenBy ? shadowed(entry, beatenBy) : unmatched(entry))),
+    );
   }
-
-  /** Long paths look alike, so the parameter's own name decides first. */
-  private nearestKey(key: string): string | undefined {
-    const all = [...this.parameters];
-    const name = SUCCESSORS.get(nameIn(key)) ?? nearest(nameIn(key), all.map(nameIn));
-    const namesakes = all.filter((path) => nameIn(path) === name);
-    return nearest(key, namesakes) ?? namesakes[0];
-  }
-}
-
-function nameIn(path: string): string {
-  return path.slice(path.lastIndexOf('.') + 1);
-}
-
-function moduleIn(path: string): string {
-  return path.slice(0, path.lastIndexOf('.'));
 }
 
 function shadowed({ key, location }: Entry, winner: Entry): Problem {

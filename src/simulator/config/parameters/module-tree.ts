@@ -2,6 +2,7 @@ import { getOrCreate } from '../../../base/get-or-create.js';
 import type { ParameterTable } from '../../module/parameters.js';
 import { locatingErrors, refuse, type Warn } from '../../../base/problems/problems.js';
 import { kindOf, type Entry } from '../entry.js';
+import { idleOptions } from '../idle-options.js';
 import { wholeNumber, type RunOptions } from '../run-options.js';
 import { Assignment } from './assignment.js';
 import { ConfiguredModule, type Place, type StreamSource } from './configured-module.js';
@@ -32,6 +33,7 @@ export class ModuleTree {
   ) {
     const parameters = entries.filter(({ key }) => kindOf(key) === 'parameter');
     const mappings = entries.filter(({ key }) => /\.rng-\d+$/.test(key));
+    idleOptions(entries, options).forEach(warn);
     usage.noteEntries(parameters);
     this.parameters = new EntryIndex(parameters);
     this.mappings = new EntryIndex(mappings);
@@ -44,6 +46,7 @@ export class ModuleTree {
     const path = `${parent ? `${parent.path}.` : ''}${name}${index === undefined ? '' : `[${index}]`}`;
     const indexInPath = index ?? parent?.index ?? parent?.parent?.index ?? 0;
     const type = this.types.get(table) ?? this.addType(path, table);
+    if (index === 0) this.usage.noteVector(name, place.vectorSize ?? 1);
 
     const assignment = type.assignment(indexInPath, path);
     const module = new ConfiguredModule(place, path, assignment, type.streams(indexInPath, path));

@@ -5,8 +5,12 @@ import { suggestOneOf } from '../../../base/problems/nearest.js';
 import { refuse, type Warn } from '../../../base/problems/problems.js';
 import type { ReadTextFile } from '../../../base/files/text-file.js';
 import { placeOf, type Entry, type RunPlan } from '../entry.js';
+import { withDistinctLabels } from '../iteration/labels.js';
+import { thisLaunch } from '../iteration/predefined.js';
 import { expandRuns } from '../iteration/runs.js';
 import { checkOptionName } from '../option-names.js';
+import { SectionSearch } from '../other-sections.js';
+import { unquoted } from '../run-options.js';
 import { readSections, type Section } from './sections.js';
 import { parseSelection, type Item } from './selection.js';
 
@@ -26,9 +30,16 @@ export interface Combination {
 interface Choice {
   readonly entries: readonly Entry[];
   readonly label: string | undefined;
+  /** What Castalia leaves out of the label, where that is not a variable's name anyway. */
+  readonly unlabelledName?: string;
 }
 
-export function planScriptStudy(request: ScriptRequest, read: ReadTextFile, warn: Warn): Combination[] {
+export function planScriptStudy(
+  request: ScriptRequest,
+  read: ReadTextFile,
+  warn: Warn,
+  launch = thisLaunch(),
+): Combination[] {
   const { iniFile, selection, repetitions } = request;
   const sections = readSections(iniFile, read, warn);
   const general = sections.get('General');
@@ -42,17 +53,28 @@ export function planScriptStudy(request: ScriptRequest, read: ReadTextFile, warn
   const repeat: Entry = { key: 'repeat', value: String(repetitions), location: undefined };
 
   let runCount = 0;
-  return firstChangingFastest(groups.map((group) => group.map(choose))).map((chosen) => {
+  const study = {
+    configName: 'General',
+    iniFile,
+    launch,
+    sections: new SectionSearch(() => [...sections].map(([name, { entries }]) => [name, entries.values()])),
+  };
+  const combinations = firstChangingFastest(groups.map((group) => group.map(choose))).map((chosen) => {
     const byRisingPriority = [...lowerTiers, ...merge(chosen, 'interleaved').values()];
     const sorted = sortedByKey(byRisingPriority);
     warnWherePaddingDecides(byRisingPriority, sorted, warn);
     const entries = [repeat, ...sorted];
     entries.forEach(checkScriptKey);
-    const labelParts = (groups.length > 0 ? chosen : baseChoices).flatMap(({ label }) => label ?? []);
-    const runs = expandRuns({ entries, configName: 'General', iniFile, labelParts });
+    warnOfOverruled(sorted, repetitions, warn);
+    const labelled = groups.length > 0 ? chosen : baseChoices;
+    const labelParts = labelled.flatMap(({ label }) => label ?? []);
+    const fullLabelParts = labelled.flatMap(({ label, unlabelledName }) => label ?? unlabelledName ?? []);
+    const runs = expandRuns({ ...study, entries, labelParts, fullLabelParts });
     enforceLimit('PIRENE_MAX_RUNS', (runCount += runs.length));
     return { entries, runs };
   });
+  const distinct = withDistinctLabels(combinations.map(({ runs }) => runs));
+  return combinations.map(({ entries }, at) => ({ entries, runs: distinct[at] ?? [] }));
 }
 
 function choiceFor({ section: name, value }: Item, sections: Map<string, Section>, file: string): Choice {
@@ -60,7 +82,8 @@ function choiceFor({ section: name, value }: Item, sections: Map<string, Section
   if (!section)
     refuse(`there is no configuration ${name}`, suggestOneOf(name, [...sections.keys()]), { file });
   const entries = [...section.entries.values()];
-  if (value === undefined) return { entries, label: section.iterates ? undefined : name };
+  if (value === undefined)
+    return { entries, label: section.iterates ? undefined : name, unlabelledName: name };
 
   if (entries.length !== 1) {
     const cause = `${name}=${value} needs a configuration with one setting, but ${name} has ${entries.length}`;
@@ -123,6 +146,22 @@ function warnWherePaddingDecides(
       cause: `${key} loses to the same key at ${placeOf(winner)}, because the blanks before = differ`,
       fix: 'As in Castalia, they count as part of a key. Give both lines the same.',
     });
+  }
+}
+
+/** The script's own flags decide what runs, and how often. */
+function warnOfOverruled(entries: readonly Entry[], repetitions: number, warn: Warn): void {
+  for (const { key, value, location } of entries) {
+    const cause = `${key} has no effect without --direct`;
+    if (key === 'repeat' && value !== String(repetitions))
+      warn({
+        location,
+        cause: `${cause}: as in Castalia, -r decides, and is ${repetitions}`,
+        fix: `Give -r ${value}, or remove the line.`,
+      });
+    if (key === 'cmdenv-runs-to-execute') warn({ location, cause, fix: 'To pick runs, give --only.' });
+    if (key === 'cmdenv-config-name' && unquoted(value) !== 'General')
+      warn({ location, cause, fix: 'Choose configurations with -c.' });
   }
 }
 

@@ -42,9 +42,9 @@ export function readSections(iniFile: string, read: ReadTextFile, warn: Warn): M
   }
 
   function readFile(path: string, namedAt: Location | undefined, generalSeenOutside: boolean): void {
-    includes.within(path, namedAt, ({ name, text }) => {
+    includes.within(path, namedAt, ({ name, lines }) => {
       let generalSeen = generalSeenOutside;
-      for (const [index, raw] of text.split('\n').entries()) {
+      for (const [index, raw] of lines.entries()) {
         const location = { file: name, line: index + 1 };
         const isGeneral = raw.trim() === '[General]';
         if (isGeneral && generalSeen) {
