@@ -16,6 +16,14 @@ test.each([
   expect(await linesOf('node[1].Communication.Radio', `${toNode1}\n${settings}`)).toContain(line);
 });
 
+test.each([
+  ['Routing', 'maxNetFrameSize', 'Size:105, Network layer overhead:10, max Network packet size:99'],
+  ['MAC', 'macMaxPacketSize', 'Size:115, MAC layer overhead:8, max MAC frame size:99'],
+])('%s names the sizes of a packet that exceeds %s', async (layer, limit, sizes) => {
+  const lines = await linesOf(`node[1].Communication.${layer}`, `**.${limit} = 99`);
+  expect(lines).toContain(`Oversized packet dropped. ${sizes}`);
+});
+
 test('a packet that comes too late is named', async () => {
   expect(await linesOf('node[0].Application', 'SN.node[*].Application.delayLimit = 0.001')).toContain(
     'Packet #0 from node 1 exceeded delay limit of 0.001s',

@@ -36,6 +36,7 @@ test.each([
   'BridgeMAC',
   'packet_size',
   'field_w',
+  'K_xCoor',
   'bin',
   'in',
   'GTS2',

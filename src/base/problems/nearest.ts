@@ -15,7 +15,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let [best, fewest]: [string | undefined, number] = [undefined, Infinity];
   for (const candidate of candidates) {
     const edits = editsBetween(word.toLowerCase(), candidate.toLowerCase());
-    if (edits < fewest && isSlipFor(typed, candidate)) [best, fewest] = [candidate, edits];
+    if (edits < fewest && isSlipFor(typed, candidate, edits)) [best, fewest] = [candidate, edits];
   }
   return best;
 }
@@ -28,19 +28,21 @@ export function suggestOneOf(word: string, candidates: readonly string[]): strin
   return `${guess === undefined ? '' : `Did you mean ${guess}? `}Choose from: ${choices}.`;
 }
 
-function isSlipFor(typed: string, candidate: string): boolean {
+function isSlipFor(typed: string, candidate: string, editsAsTyped: number): boolean {
   const meant = folded(candidate);
   if (typed === meant) return true;
   if (typed.length < SHORT) return false;
-  const edits = editsBetween(typed, meant);
-  if (edits === 1 && (typed.length !== meant.length || hasSameLetters(typed, meant))) return true;
+  if (editsAsTyped === 1 && (typed.length !== meant.length || hasSameLetters(typed, meant))) return true;
   if (typed.length === SHORT) return false;
 
   const [typedPart, meantWords] = withoutSharedWords(typed, candidate);
   const meantPart = meantWords.join('');
   const lacksLastWord = meantWords.length === 1 && meant === typed + meantPart;
   if (lacksLastWord && typed.length > meantPart.length) return true;
-  return /\D/.test(meantPart) && edits <= editsAllowedIn(Math.max(typedPart.length, meantPart.length));
+  return (
+    /\D/.test(meantPart) &&
+    editsBetween(typed, meant) <= editsAllowedIn(Math.max(typedPart.length, meantPart.length))
+  );
 }
 
 /** Only what differs counts: a long shared ending does not make HerdMobilityManager a LineMobilityManager. */

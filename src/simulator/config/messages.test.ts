@@ -28,7 +28,7 @@ describe('a key that matches nothing', () => {
     ['SN.node[1].Application.packet_rat', 'Did you mean SN.node[1].Application.packet_rate?'],
     ['**.packet_rat', 'Did you mean **.packet_rate?'],
     ['SN.node[1].Radio.mode', 'Did you mean SN.node[1].Communication.Radio.mode?'],
-    [`${MAC}.TxOutputPower`, 'Did you mean SN.node[*].Communication.Radio.TxOutputPower?'],
+    [`${MAC}.TxOutputPower`, 'but there is SN.node[*].Communication.Radio.TxOutputPower.'],
     [`${MAC}.frameTime`, 'frameTime is a parameter of TMAC, but the module here is BypassMAC.'],
     [`${MAC}.node`, 'BypassMAC has no such parameter.'],
   ])('%s', (key, reason) => {

@@ -68,7 +68,7 @@ export function explainStrayKey(key: string, surroundings: Surroundings): string
     stray.misspelt(stray.ownPlaces, exactly) ??
     stray.ofAnotherModule() ??
     stray.misspelt(stray.ownPlaces, nearest) ??
-    stray.misspelt([...surroundings.modules.keys()], stray.ownPlaces.length > 0 ? exactly : nearest) ??
+    stray.misplaced() ??
     stray.unknown()
   );
 }
@@ -101,23 +101,8 @@ class StrayKey {
   }
 
   misspelt(places: readonly string[], find: Finder): string | undefined {
-    const name = find(
-      SUCCESSORS.get(this.name) ?? this.name,
-      places.flatMap((path) => this.namesAt(path)),
-    );
-    if (name === undefined) return undefined;
-    const [guess] = places
-      .filter((path) => this.namesAt(path).includes(name))
-      .map(
-        (path) =>
-          `${this.ownPlaces.includes(path) ? moduleIn(this.key) : path.replace('[0]', () => this.index)}.${name}`,
-      )
-      .sort(
-        (a, b) =>
-          distance(a.toLowerCase(), this.key.toLowerCase()) -
-          distance(b.toLowerCase(), this.key.toLowerCase()),
-      );
-    return guess === this.key ? undefined : `Did you mean ${guess ?? name}?`;
+    const guess = this.likeliestKey(places, find);
+    return guess && `Did you mean ${guess}?`;
   }
 
   ofAnotherModule(): string | undefined {
@@ -141,11 +126,42 @@ class StrayKey {
     return `${this.name} is a parameter of ${owners.slice(0, MOST_OWNERS_NAMED).join(' or ')}, ${actual}.${choice ?? ''}`;
   }
 
+  /** Where the key reaches a module, a namesake in another one may well be a coincidence. */
+  misplaced(): string | undefined {
+    const everywhere = [...this.surroundings.modules.keys()];
+    if (this.ownPlaces.length === 0) return this.misspelt(everywhere, nearest);
+    const namesake = this.likeliestKey(everywhere, exactly);
+    return (
+      namesake &&
+      `${this.modulesInUse()[0]?.name ?? moduleIn(this.key)} has no such parameter, but there is ${namesake}.`
+    );
+  }
+
   unknown(): string {
     const [only, other] = this.modulesInUse();
     return only && !other
       ? `${only.name} has no such parameter. \`pirene params\` lists those of each module.`
       : '`pirene params` lists the parameters of each module.';
+  }
+
+  private likeliestKey(places: readonly string[], find: Finder): string | undefined {
+    const name = find(
+      SUCCESSORS.get(this.name) ?? this.name,
+      places.flatMap((path) => this.namesAt(path)),
+    );
+    if (name === undefined) return undefined;
+    const [guess] = places
+      .filter((path) => this.namesAt(path).includes(name))
+      .map(
+        (path) =>
+          `${this.ownPlaces.includes(path) ? moduleIn(this.key) : path.replace('[0]', () => this.index)}.${name}`,
+      )
+      .sort(
+        (a, b) =>
+          distance(a.toLowerCase(), this.key.toLowerCase()) -
+          distance(b.toLowerCase(), this.key.toLowerCase()),
+      );
+    return guess === this.key ? undefined : guess;
   }
 
   private modulesInUse(): ModuleChoice[] {

@@ -6,7 +6,6 @@ import type { Actor, Event } from '../../kernel/events.js';
 import type { Chart } from '../../statechart/chart.js';
 import { START } from '../events.js';
 import type { ParameterTable, ValuesOf } from '../parameters.js';
-import type { SizeLimit } from '../traffic.js';
 import type { WiredModule, WiredNode } from '../wiring.js';
 
 export interface LayerContext {
@@ -31,11 +30,23 @@ export function exceedsLimit(bytes: number, limit: number): boolean {
   return limit > 0 && bytes > limit;
 }
 
+/** As Castalia's trace has them. */
+const LIMIT_WORDS = { macMaxPacketSize: ['MAC', 'frame'], maxNetFrameSize: ['Network', 'packet'] } as const;
+
 /** As in Castalia, no output counts it. The run tells of it at its end. */
-export function dropOversized(context: LayerContext, limit: SizeLimit, bytes: number): void {
+export function dropOversized(
+  context: LayerContext,
+  limit: keyof typeof LIMIT_WORDS,
+  bytes: number,
+  overhead: number,
+): void {
   const { network, configured } = context.module;
-  trace(context, `Dropped a packet that exceeds ${limit}`);
-  network.traffic.noteOversized(configured, limit, bytes);
+  const [layer, unit] = LIMIT_WORDS[limit];
+  trace(
+    context,
+    `Oversized packet dropped. Size:${bytes}, ${layer} layer overhead:${overhead}, max ${layer} ${unit} size:${configured.values[limit]}`,
+  );
+  network.traffic.noteOversized(configured, limit, bytes + overhead);
 }
 
 function trace({ module }: LayerContext, text: string): void {

@@ -28,7 +28,8 @@ export const macLayer = layerSetup
         dropOversized(
           context,
           'macMaxPacketSize',
-          packet.bytes + parametersOf<MacParameters>(context).macPacketOverhead,
+          packet.bytes,
+          parametersOf<MacParameters>(context).macPacketOverhead,
         );
         confirmPacket(context.module, context.node, packet, 'oversized');
       },

@@ -30,7 +30,8 @@ export const routingLayer = layerSetup
         dropOversized(
           context,
           'maxNetFrameSize',
-          (event as PacketFromApplication).packet.bytes + netDataFrameOverhead,
+          (event as PacketFromApplication).packet.bytes,
+          netDataFrameOverhead,
         );
       },
       handToProtocolAsForeign: ({ context, event }) =>
