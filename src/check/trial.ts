@@ -4,6 +4,7 @@ import { iniOf, type Scenario } from './scenario.js';
 import {
   attempt,
   makeScheduler,
+  mayBeSuspension,
   type Scheduler,
   type SimulationError,
 } from '../simulator/kernel/scheduler.js';
@@ -70,7 +71,7 @@ export const begin = Effect.fnUntraced(function* (
 
 /**
  * After the scenario's own time, the run goes on until all that began within it has been answered, or is overdue.
- * It fails only if the network cannot be built.
+ * It fails only if the network cannot be built, or if the process seems to have been suspended.
  */
 export const trial = Effect.fnUntraced(function* (
   subject: Subject,
@@ -88,7 +89,10 @@ export const trial = Effect.fnUntraced(function* (
   yield* Effect.catchTag(
     scheduler.advance({ stopsWhen: () => isOver() || enough?.(monitor) === true, every: batch }),
     'SimulationError',
-    (error) => Effect.sync(() => monitor.violations.set(NO_FAILURE.name, violationBy(error, network))),
+    (error) =>
+      mayBeSuspension(error)
+        ? error
+        : Effect.sync(() => monitor.violations.set(NO_FAILURE.name, violationBy(error, network))),
   );
   return monitor;
 });

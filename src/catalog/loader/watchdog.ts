@@ -9,15 +9,14 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 const IDLE_SHARE = 0.02;
 
 let stage: { readonly script: Script; readonly context: Context } | undefined;
+let inspector: typeof import('node:inspector') | undefined;
 let isWatching = false;
 
 /** Somebody may be stepping through the code, and takes their time. */
 export function isDebugged(): boolean {
-  const load = createRequire(import.meta.url);
-  return (
-    process.features.inspector &&
-    (load('node:inspector') as typeof import('node:inspector')).url() !== undefined
-  );
+  if (!process.features.inspector) return false;
+  inspector ??= createRequire(import.meta.url)('node:inspector') as typeof import('node:inspector');
+  return inspector.url() !== undefined;
 }
 
 export const watchdog: Watchdog = <Result>(work: () => Result, seconds: number): Result => {
@@ -40,11 +39,15 @@ export const watchdog: Watchdog = <Result>(work: () => Result, seconds: number):
 };
 
 function overrunAfter(seconds: number, { user, system }: NodeJS.CpuUsage): Overrun {
+  const idle = (user + system) / 1e6 < IDLE_SHARE * seconds;
+  const advice = idle
+    ? 'Nothing was computed in that time: the code waits for something, or the process was suspended.'
+    : 'Look for a loop that never ends, in the module or in a property.';
   const problem = {
     cause: `it had not returned after ${Number(seconds.toPrecision(2))} s of real time`,
-    fix: 'Look for a loop that never ends, in the module or in a property. If it does need so long, raise the environment variable PIRENE_MAX_EVENT_SECONDS, and any cpu-time-limit.',
+    fix: `${advice} If it does need so long, raise the environment variable PIRENE_MAX_EVENT_SECONDS, and any cpu-time-limit.`,
   };
-  return new Overrun(problem, (user + system) / 1e6 < IDLE_SHARE * seconds);
+  return new Overrun(problem, idle);
 }
 
 /** Returns what allows it again. */

@@ -3,7 +3,7 @@ import * as Effect from 'effect/Effect';
 import fc from 'fast-check';
 import type { Scenario } from '../scenario.js';
 import type { Monitor, Violation } from '../../monitor/monitor.js';
-import type { SimulationError } from '../../simulator/kernel/scheduler.js';
+import { againIfSuspended, type SimulationError } from '../../simulator/kernel/scheduler.js';
 import { Reach } from './coverage.js';
 import { mutantsOf, withMutant } from './mutants.js';
 import type { Subject } from '../subject.js';
@@ -39,12 +39,14 @@ export function scenarioAt({ scenarios }: Subject, seed: number, index: number):
 
 type Job<Result> = Effect.Effect<Result, SimulationError>;
 
+const patientTrial: typeof trial = (...args) => againIfSuspended(trial(...args));
+
 function tryEach(subject: Subject, seed: number, indices: readonly number[]): Job<Outcome[]> {
   return Effect.gen(function* () {
     const outcomes: Outcome[] = [];
     for (const index of indices) {
       const [scenario, observer] = [scenarioAt(subject, seed, index), new Reach(subject)];
-      const { violations, tested } = yield* trial(subject, scenario, { observer });
+      const { violations, tested } = yield* patientTrial(subject, scenario, { observer });
       const violation = violations.get(NO_FAILURE.name);
       const fatal = isFatal(violation) ? { scenario, violation } : undefined;
       outcomes.push({
@@ -84,7 +86,7 @@ function shrink(
   const fails = Effect.fnUntraced(function* (scenario: Scenario) {
     if (smallest && eventsLeft <= 0) return false;
     eventsLeft -= SET_UP_EVENTS;
-    const { violations } = yield* trial({ ...subject, properties }, scenario, { enough });
+    const { violations } = yield* patientTrial({ ...subject, properties }, scenario, { enough });
     if (isFatal(violations.get(NO_FAILURE.name))) eventsLeft = 0;
     const violation = violations.get(property);
     if (violation) smallest = { scenario, violation };
@@ -112,7 +114,7 @@ function mutate(
   return Effect.gen(function* () {
     const mutated = withMutant(subject, mutantsOf(subject)[mutant]);
     for (const index of indices) {
-      const { violations } = yield* trial(mutated, scenarioAt(subject, seed, index), {
+      const { violations } = yield* patientTrial(mutated, scenarioAt(subject, seed, index), {
         enough: atFirstViolation,
       });
       const [first] = violations.keys();

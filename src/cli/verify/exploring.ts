@@ -3,7 +3,6 @@ import * as Effect from 'effect/Effect';
 import { describeProblem } from '../../base/problems/problems.js';
 import { explore, type Bounds, type Exploration } from '../../check/explore/explore.js';
 import type { Scenario } from '../../check/scenario.js';
-import { orAfterCrash } from '../../check/search/crashes.js';
 import { unlessStopped } from '../../check/stopping.js';
 import type { Subject } from '../../check/subject.js';
 import type { SimulationError } from '../../simulator/kernel/scheduler.js';
@@ -32,7 +31,7 @@ export const exploreUntilStopped = Effect.fnUntraced(function* (
   { stop, inOwnProcess }: { readonly stop: AbortSignal; readonly inOwnProcess: boolean },
 ): Effect.fn.Return<Explored, SimulationError> {
   let found = NOTHING_YET;
-  let crash: string | undefined;
+  let failure: string | undefined;
   const keep = (soFar: Exploration): void => void (found = soFar);
   const order = { request: { module: subject.module, fixes: subject.fixes }, scenario, bounds };
   const exploring = inOwnProcess
@@ -43,22 +42,19 @@ export const exploreUntilStopped = Effect.fnUntraced(function* (
         ),
       )
     : explore(subject, scenario, bounds, keep);
-  yield* unlessStopped(
-    orAfterCrash(Effect.map(exploring, keep), (problem) =>
-      Effect.sync(() => void (crash = describeProblem(problem))),
-    ),
-    stop,
+  yield* Effect.catch(unlessStopped(Effect.map(exploring, keep), stop), (error) =>
+    found.paths === 0 ? error : Effect.sync(() => void (failure = describeProblem(error.problem))),
   );
-  return { ...found, shortfall: shortfallOf(found, crash, stop.aborted) };
+  return { ...found, shortfall: shortfallOf(found, failure, stop.aborted) };
 });
 
 function shortfallOf(
   { unexplored, stuck }: Exploration,
-  crash: string | undefined,
+  failure: string | undefined,
   interrupted: boolean,
 ): string | undefined {
   const open = `with ${unexplored} paths still open`;
-  if (crash !== undefined) return `${open}, a run failed: ${crash}`;
+  if (failure !== undefined) return `${open}, a run failed: ${failure}`;
   if (stuck) return `it ended at an event that never returned, ${open}.`;
   if (unexplored === 0) return undefined;
   return interrupted

@@ -24,13 +24,17 @@ export function attempt<Result>(work: () => Result): Effect.Effect<Result, Simul
   });
 }
 
+export function mayBeSuspension({ cause }: SimulationError): boolean {
+  return cause instanceof Overrun && cause.idle;
+}
+
 /** To a watchdog, a suspended process looks like an endless action. But that would strike at the same event again. */
 export function againIfSuspended<Result, Needs>(
   run: Effect.Effect<Result, SimulationError, Needs>,
   earlier?: Problem,
 ): Effect.Effect<Result, SimulationError, Needs> {
   return Effect.catch(run, (error) =>
-    error.cause instanceof Overrun && error.cause.idle && (!earlier || earlier.event !== error.problem.event)
+    mayBeSuspension(error) && (!earlier || earlier.event !== error.problem.event)
       ? againIfSuspended(run, error.problem)
       : Effect.fail(error),
   );
