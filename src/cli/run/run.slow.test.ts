@@ -133,6 +133,6 @@ SN.node[*].MobilityManager.xCoorDestination = \${end=25,-25}\n`);
     expect(stderr).toMatch(
       /run 1 .* failed: .*left the field[^]*To repeat it: pirene run -c General --only 1/,
     );
-    expect(read('out.txt').match(/Consumed Energy/g)).toHaveLength(2);
+    expect(read('out.txt').match(/name:Consumed Energy/g)).toHaveLength(2);
   });
 });
