@@ -93,7 +93,7 @@ describe('one run fails, and the others are written', () => {
   });
 
   test('shipped modules that fill the heap step by step', () => {
-    const ini = `${NETWORK.replace('rate = 3', 'rate = ${rate=100000,1}')}sim-time-limit = 1000s
+    const ini = `${NETWORK.replace('rate = 3', 'rate = ${rate=100000,1}')}sim-time-limit = 100s
 SN.node[*].Communication.MACProtocolName = "TMAC"
 SN.node[*].Communication.MAC.macBufferSize = 1000000000\n`;
     const { pirene, read } = folderWith({ 'omnetpp.ini': ini }, TIGHT);

@@ -10,7 +10,7 @@ import type { Network } from '../simulator/network/network.js';
 import { runWarnings } from '../simulator/network/run-warnings.js';
 import { buildNetwork } from '../simulator/network/simulation.js';
 import { watchOn } from './execute.js';
-import { runReporting } from './run-progress.js';
+import { leaveEarlierRun, runReporting } from './run-progress.js';
 import type { Study } from './study.js';
 
 export type Utterance =
@@ -25,6 +25,7 @@ export function runOnConsole(
   const environment = { ...study.environment, warn: (warning: Problem) => say({ warning }) };
   let traceFile: string | undefined;
   const run = Effect.gen(function* () {
+    yield* leaveEarlierRun;
     const startedAt = performance.now();
     print('', `Preparing for running configuration ${plan.configName}, run #${plan.runNumber}...`);
     print(`Scenario: ${plan.scenarioText}`);

@@ -11,7 +11,7 @@ import { scopedTraceSink } from '../results/writing/trace-sink.js';
 import { onceEach, type Problem } from '../base/problems/problems.js';
 import type { Journal, RunRecord } from './journal.js';
 import type { PlannedRun, Watches } from './request.js';
-import { runReporting, type ReportProgress } from './run-progress.js';
+import { leaveEarlierRun, runReporting, type ReportProgress } from './run-progress.js';
 import type { StudyEnvironment } from './study.js';
 import type { Watching } from './watches.js';
 
@@ -27,6 +27,7 @@ export function executeRun(
   let traceFile: string | undefined;
 
   const run = Effect.gen(function* () {
+    yield* leaveEarlierRun;
     const startedAt = performance.now();
     yield* attempt(() => journal.begin(number));
     const sink = yield* scopedTraceSink(() => journal.traceOf(number));

@@ -20,6 +20,9 @@ export type ReportProgress = (progress: RunProgress) => void;
 
 const INTERVAL_MS = 100;
 
+/** The call stack in which a run has ended keeps its network alive, and the next run needs that memory. */
+export const leaveEarlierRun: Effect.Effect<void> = Effect.yieldNow;
+
 export function runReporting(network: Network, report: ReportProgress): Effect.Effect<void, SimulationError> {
   const { queue, timeLimit, parameters } = network;
   const progress = (): RunProgress => ({
