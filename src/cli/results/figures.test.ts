@@ -107,7 +107,8 @@ describe('an absent value', () => {
   test('is 0 for a link that carried nothing, and missing for a node that is not there', async () => {
     const from = (sender, packets) => ({ [`Application:Packets received:${sender}`]: packets });
     const runs = [run('big', 0, [from(1, 5), from(2, 6), from(0, 7)]), run('small', 0, [from(1, 8), {}])];
-    expect(await tables(runs, '-s received -n')).toEqual([['0 0 7', '5 0 0', '0 6 0', '8 0 -']]);
+    const links = ['0 0 7', '5 0 0', '0 6 0', '8 0 -'];
+    expect(await tables(runs, '-s received -n --all')).toEqual([links, links]);
   });
 
   test('of a node counts as 0 on request, but only in a network that has the node', async () => {

@@ -40,6 +40,12 @@ export function gridOfSamples(cells: readonly Cell[], precision: number): Grid {
   return grid;
 }
 
+/** The inverse of the naming in `gridOfSamples`. */
+export function sampleNamed(name: string): { row: string; number: number } {
+  const at = name.lastIndexOf(' ');
+  return { row: name.slice(0, at).replace(/^seed$/, ''), number: Number(name.slice(at)) };
+}
+
 function put(grid: Grid, row: string, column: string, text: string | undefined): void {
   if (text !== undefined) getOrCreate(grid, row, () => new Map<string, string>()).set(column, text);
 }
@@ -59,11 +65,16 @@ export function columnsOf(grid: Grid): string[] {
   return inNaturalOrder([...grid.values()].flatMap((cells) => [...cells.keys()]));
 }
 
-export function tableOf(title: string, grid: Grid, filler = MISSING): Table {
+/** `filler` gives the text of an empty cell. */
+export function tableOf(
+  title: string,
+  grid: Grid,
+  filler: (row: string, column: string) => string = () => MISSING,
+): Table {
   const columns = columnsOf(grid);
   const rows = inNaturalOrder(grid.keys()).map((name) => ({
     name,
-    cells: columns.map((column) => grid.get(name)?.get(column) ?? filler),
+    cells: columns.map((column) => grid.get(name)?.get(column) ?? filler(name, column)),
   }));
   return { title, columns, rows };
 }

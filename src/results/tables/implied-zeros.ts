@@ -1,50 +1,53 @@
 // A table of nodes has a cell for each row and column, also where no run has that place: a link that carried nothing.
 import { getOrCreate } from '../../base/get-or-create.js';
 import { partsOf } from '../labels.js';
-import type { Output, Place } from './collection.js';
+import type { Place } from './collection.js';
 import type { Readings } from './readings.js';
 import { rowOf, type Samples } from './samples.js';
 
-export interface Position {
-  readonly row: string;
-  readonly column: string;
+/** What the name of a row or a column says of the place, and of the run. */
+interface Name extends Partial<Place> {
+  readonly rest: string;
 }
 
 const PLACE_PART = /^(node|index)=(-?\d+)$/;
 
-/** The samples of the empty cells that stand for a run and a place of it. `byName` has the runs by their short labels. */
-export function impliedCells(
-  output: Output,
-  cells: readonly (Position & Samples)[],
+/**
+ * Gives the samples of an empty cell, if it stands for a count that is 0. `byName` has the runs by their short labels,
+ * and the first argument is any cell that is not empty. There may be millions, so those of a run and a node share their samples.
+ */
+export function impliedZeros(
+  { valueLabel, place: anyPlace }: Samples,
   byName: ReadonlyMap<string, Readings>,
-): (Position & Samples)[] {
-  const [first] = cells;
-  if (!first?.place) return [];
-  const { valueLabel, place: anyPlace } = first;
-  const byParts = new Map([...byName].map(([name, readings]) => [inAnyOrder(partsOf(name)), readings]));
-  const filled = new Map<string, Set<string>>();
-  for (const { row, column } of cells) getOrCreate(filled, row, () => new Set<string>()).add(column);
+): (row: string, column: string) => Samples | undefined {
+  if (!anyPlace) return () => undefined;
+  const byParts = new Map([...byName].map(([name, readings]) => [inAnyOrder(name), readings]));
+  const names = new Map<string, Name>();
+  const runs = new Map<string, Readings | undefined>();
+  const zeros = new Map<Readings, Samples[]>();
 
-  function cellAt({ row, column }: Position): (Position & Samples)[] {
-    const parts = [...partsOf(row), ...partsOf(column)];
-    const readings = byParts.get(inAnyOrder(parts.filter((part) => !PLACE_PART.test(part))));
-    const place: Record<keyof Place, number> = { ...anyPlace };
-    for (const [, axis, number] of parts.map((part) => PLACE_PART.exec(part) ?? []))
-      if (axis === 'node' || axis === 'index') place[axis] = Number(number);
-    if (!readings?.has(place) || !readings.countsAsZero(valueLabel)) return [];
-    return rowOf(readings, [valueLabel], output.placeAt(place)).map((samples) => ({
-      ...samples,
-      row,
-      column,
-    }));
-  }
-
-  const columns = [...new Set(cells.map(({ column }) => column))];
-  return [...filled].flatMap(([row, taken]) =>
-    columns.flatMap((column) => (taken.has(column) ? [] : cellAt({ row, column }))),
-  );
+  return (rowName, columnName) => {
+    const row = getOrCreate(names, rowName, () => parsed(rowName));
+    const column = getOrCreate(names, columnName, () => parsed(columnName));
+    const label = `${row.rest},${column.rest}`;
+    const readings = getOrCreate(runs, label, () => byParts.get(inAnyOrder(label)));
+    const node = row.node ?? column.node ?? anyPlace.node;
+    const index = row.index ?? column.index ?? anyPlace.index;
+    if (!readings?.has({ node, index }) || !readings.countsAsZero(valueLabel)) return undefined;
+    const byNode = getOrCreate(zeros, readings, () => []);
+    return (byNode[node] ??= rowOf(readings, [valueLabel], { node, index })[0] as Samples);
+  };
 }
 
-function inAnyOrder(parts: readonly string[]): string {
-  return [...new Set(parts)].filter(Boolean).sort().join();
+function parsed(name: string): Name {
+  const parts = partsOf(name);
+  const axes = parts.map((part) => PLACE_PART.exec(part)).filter((match) => match !== null);
+  return {
+    ...Object.fromEntries(axes.map(([, axis = '', number]) => [axis, Number(number)])),
+    rest: parts.filter((part) => !PLACE_PART.test(part)).join(),
+  };
+}
+
+function inAnyOrder(label: string): string {
+  return [...new Set(partsOf(label))].filter(Boolean).sort().join();
 }

@@ -1,9 +1,10 @@
 // One output as a grid of cells, each with its samples and statistics.
+import { getOrCreate } from '../../base/get-or-create.js';
 import { quantityUnder } from '../quantities.js';
 import { castaliaHalfWidth, confidenceHalfWidth, greatest, sum, variabilityInterval } from '../statistics.js';
 import { castaliaSamplesOf } from './castalia-samples.js';
 import type { Collection, Output } from './collection.js';
-import { impliedCells, type Position } from './implied-zeros.js';
+import { impliedZeros } from './implied-zeros.js';
 import { shortLabels, splitKey } from './names.js';
 import { Readings, type Sampling } from './readings.js';
 import { samplesOf, valuesIn, type Samples } from './samples.js';
@@ -35,7 +36,14 @@ interface Statistics {
   readonly interval: readonly [low: number, high: number] | undefined;
 }
 
-export type Cell = Samples & Position & Statistics;
+export type Figures = Samples & Statistics;
+
+interface Position {
+  readonly row: string;
+  readonly column: string;
+}
+
+export type Cell = Figures & Position;
 
 export interface Summary {
   readonly output: Output;
@@ -48,8 +56,8 @@ export interface Summary {
   /** How many samples a cell has if none is missing. */
   readonly repetitions: number;
   readonly cells: readonly Cell[];
-  /** The further cells of a table, which are 0. */
-  implied(): Cell[];
+  /** The figures of a cell that is not among those, unless it is missing. */
+  implied(row: string, column: string): Figures | undefined;
 }
 
 export function summarise(collection: Collection, options: TableOptions): Summary[] {
@@ -80,7 +88,7 @@ export function summaryOf(output: Output, collection: Collection, asked: TableOp
     taken.add(`${row}\n${column}`);
     return { row, column };
   }
-  const withStatistics = (samples: Samples & Position): Cell => ({
+  const withStatistics = (samples: Samples): Figures => ({
     ...samples,
     ...statisticsOf(samples, options, asCastalia),
   });
@@ -94,7 +102,9 @@ export function summaryOf(output: Output, collection: Collection, asked: TableOp
   const samples = asCastalia
     ? castaliaSamplesOf(output, valueLabels, collection, options)
     : [...byName.values()].flatMap((readings) => samplesOf(readings, valueLabels));
-  const cells = samples.map((each) => withStatistics({ ...each, ...position(each) }));
+  const cells = samples.map((each) => ({ ...withStatistics(each), ...position(each) }));
+  const zeroAt = cells[0] && !isBreakdown ? impliedZeros(cells[0], byName) : undefined;
+  const figuresOfZeros = new Map<Samples, Figures>();
   // Castalia hides the names of rows that have no value label in common.
   const inSeveralRuns =
     options.missingAsZero || !asCastalia
@@ -108,7 +118,10 @@ export function summaryOf(output: Output, collection: Collection, asked: TableOp
     hasNamedRows: !isBreakdown || inSeveralRuns || axes.length > 0,
     repetitions: greatest([...groups.values()].map(({ size }) => size)),
     cells,
-    implied: () => (isBreakdown ? [] : impliedCells(output, cells, byName).map(withStatistics)),
+    implied(row, column) {
+      const zero = zeroAt?.(row, column);
+      return zero && getOrCreate(figuresOfZeros, zero, () => withStatistics(zero));
+    },
   };
 }
 

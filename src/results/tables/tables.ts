@@ -1,17 +1,20 @@
 // The tables of an output, as texts: its means, and further ones with the same rows and columns.
+import { getOrCreate } from '../../base/get-or-create.js';
 import { sum } from '../statistics.js';
 import {
   columnsOf,
   gridOf,
   gridOfSamples,
+  MISSING,
   plain,
   rounded,
+  sampleNamed,
   SUFFIXES,
   tableOf,
   type Grid,
   type Table,
 } from './grid.js';
-import type { Cell, Summary, TableOptions } from './summary.js';
+import type { Figures, Summary, TableOptions } from './summary.js';
 
 export function titleOf(summary: Summary): string {
   const [first, ...others] = summary.valueLabels;
@@ -31,32 +34,37 @@ function ownTables(
   summary: Summary,
   { precision, confidence, variability, allValues }: TableOptions,
 ): Table[] {
-  const cells = [...summary.cells, ...summary.implied()];
-  const further = (
-    suffix: string,
-    isWanted: unknown,
-    numbersOf: (cell: Cell) => readonly (number | undefined)[],
-  ): Table =>
-    tableOf(
-      nameOf(summary) + suffix,
-      gridOf(isWanted ? cells : [], (cell) => plain(numbersOf(cell), precision)),
-    );
-  const lacksSamples = cells.some(({ count }) => count > 0 && count < summary.repetitions);
-  return [
-    tableOf(
-      titleOf(summary),
-      gridOf(cells, ({ mean }) => plain([mean], precision)),
-    ),
-    further(SUFFIXES.counts, lacksSamples, ({ count }) => [count]),
-    further(
-      SUFFIXES.cutShort,
-      cells.some(({ cutShort }) => cutShort),
-      ({ cutShort }) => [cutShort],
-    ),
-    further(SUFFIXES.confidence, confidence, ({ halfWidth }) => [halfWidth]),
-    further(SUFFIXES.variability, variability, ({ interval }) => interval ?? [undefined]),
-    tableOf(nameOf(summary) + SUFFIXES.samples, gridOfSamples(allValues ? cells : [], precision)),
-  ];
+  const { cells } = summary;
+  const name = nameOf(summary);
+
+  function table(title: string, numbersOf: (figures: Figures) => readonly (number | undefined)[]): Table {
+    const textOf = (figures: Figures): string => plain(numbersOf(figures), precision);
+    const texts = new Map<Figures, string>();
+    return tableOf(title, gridOf(cells, textOf), (row, column) => {
+      const figures = summary.implied(row, column);
+      return figures ? getOrCreate(texts, figures, () => textOf(figures)) : MISSING;
+    });
+  }
+
+  function impliedSample(rowName: string, column: string): string {
+    const { row, number } = sampleNamed(rowName);
+    const sample = summary
+      .implied(row, column)
+      ?.spread()
+      .find((each) => each.number === number);
+    return plain([sample?.value], precision);
+  }
+
+  const tables = [table(titleOf(summary), ({ mean }) => [mean])];
+  if (cells.some(({ count }) => count > 0 && count < summary.repetitions))
+    tables.push(table(name + SUFFIXES.counts, ({ count }) => [count]));
+  if (cells.some(({ cutShort }) => cutShort))
+    tables.push(table(name + SUFFIXES.cutShort, ({ cutShort }) => [cutShort]));
+  if (confidence) tables.push(table(name + SUFFIXES.confidence, ({ halfWidth }) => [halfWidth]));
+  if (variability) tables.push(table(name + SUFFIXES.variability, ({ interval }) => interval ?? [undefined]));
+  if (allValues)
+    tables.push(tableOf(name + SUFFIXES.samples, gridOfSamples(cells, precision), impliedSample));
+  return tables;
 }
 
 /** CastaliaResults fills gaps with 0, and makes its fractions from the rounded texts of the means. */
@@ -74,9 +82,9 @@ function castaliaTables(summary: Summary, { precision, allValues }: TableOptions
     divideRows([samples], totalsOf(samples), precision);
   }
   return [
-    tableOf(titleOf(summary), means, '0'),
-    tableOf(nameOf(summary) + SUFFIXES.confidence, confidence, '0'),
-    tableOf(nameOf(summary) + SUFFIXES.variability, variability, '0:0'),
+    tableOf(titleOf(summary), means, () => '0'),
+    tableOf(nameOf(summary) + SUFFIXES.confidence, confidence, () => '0'),
+    tableOf(nameOf(summary) + SUFFIXES.variability, variability, () => '0:0'),
     tableOf(nameOf(summary) + SUFFIXES.samples, samples),
   ];
 }
