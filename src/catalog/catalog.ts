@@ -5,7 +5,7 @@ import type { ModuleLookup, ModuleSource, OwnModule } from '../simulator/network
 import { getOrCreate } from '../base/get-or-create.js';
 import { suggestOneOf } from '../base/problems/nearest.js';
 import { packageFile } from '../base/files/package-files.js';
-import { refuse, type Location, type Warn } from '../base/problems/problems.js';
+import { refuse, type Location, type Problem, type Warn } from '../base/problems/problems.js';
 import type { Watchdog } from '../simulator/kernel/watchdog.js';
 import { watchdog } from './loader/watchdog.js';
 
@@ -45,6 +45,13 @@ export class Catalog implements ModuleLookup {
 
   get all(): Definition[] {
     return [...this.byName.values(), ...this.loaded.map(({ definition }) => definition)];
+  }
+
+  /** What the loaded files take from the real world. A network tells that itself, but the trials of a search are silent. */
+  get warnings(): Problem[] {
+    return this.loaded.flatMap(({ definition, warnings }) =>
+      warnings.map((warning) => ({ ...warning, cause: `${definition.name} ${warning.cause}` })),
+    );
   }
 
   get watchdog(): Watchdog | undefined {

@@ -18,7 +18,7 @@ import { writeFileAtomically, writingTo } from '../../base/files/write-file.js';
 import { affordableWorkers, usableCores } from '../../study/capacity.js';
 import { needsOwnProcess } from '../../study/isolation.js';
 import { stoppably } from '../interruption.js';
-import { EXIT_FAILURE, print } from '../messages.js';
+import { EXIT_FAILURE, print, printWarning } from '../messages.js';
 import { showProgress } from '../progress.js';
 import type { CheckOptions } from './options.js';
 
@@ -32,6 +32,7 @@ export async function check(module: string, options: CheckOptions): Promise<void
     fixes,
     only: property?.flatMap((list) => list.split(',')),
   });
+  catalog.warnings.forEach(printWarning);
   const limits = {
     seed,
     runs: runs ?? (time === undefined ? USUAL_RUNS : Infinity),

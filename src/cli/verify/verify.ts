@@ -10,7 +10,7 @@ import type { Kind } from '../../simulator/module/definition.js';
 import { analyse } from '../../simulator/statechart/analysis.js';
 import { needsOwnProcess } from '../../study/isolation.js';
 import { stoppably } from '../interruption.js';
-import { EXIT_FAILURE, print } from '../messages.js';
+import { EXIT_FAILURE, print, printWarning } from '../messages.js';
 import { exploreUntilStopped, type Explored } from './exploring.js';
 import type { VerifyOptions } from './options.js';
 
@@ -25,6 +25,7 @@ const INPUTS: Partial<Record<Kind, readonly string[]>> = {
 export async function verify(module: string, options: VerifyOptions): Promise<void> {
   const catalog = catalogWithUserModules();
   const subject = subjectIn(catalog, { module, fixes: options.fixes });
+  catalog.warnings.forEach(printWarning);
   const { definition } = subject;
   const findings = analyse(definition.machine, {
     expected: INPUTS[definition.kind],
