@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../src/dev/fixtures/pirene.fixture.js';
 
@@ -28,6 +28,64 @@ describe.each(SCENARIOS)('%s', (name) => {
       ).toMatchSnapshot();
     },
   );
+});
+
+/** Selections that between them have every configuration of a scenario. By default, each is taken alone. */
+const COMBINATIONS = {
+  BANtest: [
+    'ZigBeeMAC[GTSon,GTSoff,oneNodeVaryTxNum,setPower,oneNodeVaryPower,allNodesVaryPower,noTemporal]',
+    'BaselineMAC[pollingOFF,minScheduled,maxScheduled,varyScheduled,varyRAPlength,varyReTxNum]',
+    'BaselineMAC,pollingON,naivePolling',
+    'TMAC[setRate,allNodesVaryRate,oneNodeVaryRate]',
+  ],
+  BridgeTest: [
+    '40mBridge[SMAC,justCarrierSenseMAC,varyDutyCycleMAC,idealComms,varySampleRate,noRouting]',
+    '[100mBridge,200mBridge]TMAC,conservativeTA',
+  ],
+  benchmark: ['[pair,duration,rings,mobile]', 'body[zigbee,baseline]', 'field[nodes100,nodes1000]'],
+  radioTest: ['[General,CSinterruptTest]', '[InterferenceTest1,InterferenceTest2]varyInterferenceModel'],
+  starter: ['[CSMA,TMAC]rates'],
+  tmacVsSmac: ['[TMAC,SMAC]rates'],
+};
+/** These only enlarge a grid. */
+const TOO_LARGE = ['nodes10000', 'nodes100000'];
+const KEEP_DEFECTS = [
+  ...['BANtest', 'BridgeTest', 'radioTest', 'simpleAggregation', 'valuePropagation', 'valueReporting'],
+  ...['benchmark', 'starter'],
+];
+
+test.each([...SCENARIOS, ...readdirSync('scenarios/templates').map((kind) => `templates/${kind}`)])(
+  'no configuration of %s draws a warning, but for the defects that it is meant to keep',
+  (name) => {
+    const ini = readFileSync(`scenarios/${name}/omnetpp.ini`, 'utf8');
+    const configs = [...ini.matchAll(/^\[Config (\w+)\]/gm)].map(([, config]) => config);
+    const selections = COMBINATIONS[name] ?? ['General', ...configs];
+    const chosen = selections.join().match(/\w+/g);
+    expect(configs.filter((config) => ![...chosen, ...TOO_LARGE].includes(config))).toEqual([]);
+
+    const { pirene, cwd } = folderWith();
+    cpSync(`scenarios/${name}`, cwd, { recursive: true });
+    for (const [at, selection] of selections.entries()) {
+      const { status, stderr } = pirene(`run -c ${selection} -o ${at}.txt`);
+      expect(status, stderr).toBe(0);
+      const warnings = stderr.match(/^warning:.*/gm) ?? [];
+      const isMeant = (text) => KEEP_DEFECTS.includes(name) && text.includes("a defect of Castalia's");
+      expect(
+        warnings.filter((text) => !isMeant(text)),
+        selection,
+      ).toEqual([]);
+    }
+  },
+  300_000,
+);
+
+test("geographic's T-MAC never sleeps", () => {
+  const { pirene } = folderWith();
+  pirene('init --from geographic');
+  pirene('run -c General -o out.txt');
+  const { rows } = JSON.parse(pirene("results out.txt -s 'Consumed Energy' -n --format json").stdout);
+  // 100 s at 6 mW and the 62 mW of RX, less a little for sending.
+  expect(rows.map(({ value }) => value)).toEqual(Array(30).fill(expect.closeTo(6.8, 1)));
 });
 
 test("with useFrts, the line's last node stays awake for the exchange that it otherwise sleeps through", () => {
