@@ -43,12 +43,16 @@ const COMBINATIONS = {
     '[100mBridge,200mBridge]TMAC,conservativeTA',
   ],
   benchmark: ['[pair,duration,rings,mobile]', 'body[zigbee,baseline]', 'field[nodes100,nodes1000]'],
+  aloha: ['pure', 'acknowledged'],
+  geographic: ['speeds'],
   radioTest: ['[General,CSinterruptTest]', '[InterferenceTest1,InterferenceTest2]varyInterferenceModel'],
   starter: ['[CSMA,TMAC]rates'],
   tmacVsSmac: ['[TMAC,SMAC]rates'],
 };
 /** These only enlarge a grid. */
 const TOO_LARGE = ['nodes10000', 'nodes100000'];
+/** Of these, only the first run of each selection is made. */
+const COSTLY = ['aloha', 'geographic'];
 const KEEP_DEFECTS = [
   ...['BANtest', 'BridgeTest', 'radioTest', 'simpleAggregation', 'valuePropagation', 'valueReporting'],
   ...['benchmark', 'starter'],
@@ -66,7 +70,9 @@ test.each([...SCENARIOS, ...readdirSync('scenarios/templates').map((kind) => `te
     const { pirene, cwd } = folderWith();
     cpSync(`scenarios/${name}`, cwd, { recursive: true });
     for (const [at, selection] of selections.entries()) {
-      const { status, stderr } = pirene(`run -c ${selection} -o ${at}.txt`);
+      const { status, stderr } = pirene(
+        `run -c ${selection} -o ${at}.txt ${COSTLY.includes(name) ? '--only 0' : ''}`,
+      );
       expect(status, stderr).toBe(0);
       const warnings = stderr.match(/^warning:.*/gm) ?? [];
       const isMeant = (text) => KEEP_DEFECTS.includes(name) && text.includes("a defect of Castalia's");
