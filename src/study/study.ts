@@ -87,7 +87,7 @@ export class Study {
       } catch (error) {
         // A misspelt key is the likely reason for a missing value.
         usage.suspects().forEach(this.voice.warn);
-        const problem = problemOf(error);
+        const problem = usage.explained(problemOf(error));
         const inRun = this.runs.length > 1 && label !== 'None' ? ` (in the run ${label})` : '';
         throw new InputError({ ...problem, cause: problem.cause + inRun });
       }

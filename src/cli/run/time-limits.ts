@@ -14,8 +14,12 @@ export function noteOnMissingLimits(runs: readonly PlannedRun[]): string | undef
     open.length === runs.length
       ? `There is no sim-time-limit, so ${runs.length === 1 ? 'the' : 'each'} run`
       : `There is no sim-time-limit in ${open.length} of the ${runs.length} runs, so such a run`;
+  const where = open[0]?.plan.sections?.limiting('sim-time-limit');
+  const remedy = where
+    ? `use the limit in ${where}, which -c can choose.`
+    : 'add a line such as: sim-time-limit = 100s';
   return open.some(({ plan }) => lacks('cpu-time-limit', plan))
-    ? `${which} goes on until no event is left, which may be never. To end it, add a line such as: sim-time-limit = 100s`
+    ? `${which} goes on until no event is left, which may be never. To end it, ${remedy}`
     : `${which} goes on until cpu-time-limit, or until no event is left.`;
 }
 

@@ -11,6 +11,8 @@ export interface Entry {
 /** Each answer names some sections of a study's files, as in `[Config A] and [Config B]`, or is absent. */
 export interface OtherSections {
   setting(modulePath: string, parameter: string): string | undefined;
+  /** Those that give the option a value other than 0. */
+  limiting(option: string): string | undefined;
   defining(variable: string): string | undefined;
   choosing(moduleName: string): string | undefined;
 }

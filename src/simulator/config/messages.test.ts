@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { filesIn } from '../../base/files/in-memory.js';
+import { InputError } from '../../base/problems/problems.js';
 import { build, PREAMBLE } from '../../dev/fixtures/simulate.fixture.js';
 import { firstRun } from './first-run.js';
 import { KeyUsage } from './parameters/key-usage.js';
@@ -9,7 +10,11 @@ function strayKeys(settings, preamble = PREAMBLE) {
   const usage = new KeyUsage(
     firstRun(filesIn({ 'omnetpp.ini': preamble + settings }), () => undefined).sections,
   );
-  build(settings, { usage, preamble });
+  try {
+    build(settings, { usage, preamble });
+  } catch (error) {
+    throw new InputError(usage.explained(error.problem));
+  }
   return usage.problems();
 }
 
@@ -55,11 +60,21 @@ describe('a key that matches nothing', () => {
   });
 });
 
-test('a value that only other configurations give is traced to them', () => {
-  const sections = '[Config a]\nSN.numNodes = 2\n[Config b]\n**.numNodes = 3\n[Config c]\nSN.field_x = 9';
-  expect(() => strayKeys(sections, PREAMBLE.replace('SN.numNodes = 2', ''))).toThrow(
-    'It is set only in [Config a] and [Config b].',
+test.each([
+  ['SN.numNodes', '2'],
+  ['SN.node[*].Communication.Radio.RadioParametersFile', '"../Parameters/Radio/CC2420.txt"'],
+])('a missing %s is traced to the configurations that set it', (key, value) => {
+  const line = `${key} = ${value}`;
+  const sections = `[Config a]\n${line}\n[Config b]\n${line.replace('SN', '**')}\n[Config c]\nSN.field_x = 9`;
+  expect(() => strayKeys(sections, PREAMBLE.replace(line, ''))).toThrow(
+    'It is set only in [Config a] and [Config b],',
   );
+});
+
+test('a misspelt module in a mapping of streams is pointed out', () => {
+  expect(
+    strayKeys('SN.node[*].Aplication.rng-0 = 3\nSN.node[*].Other.rng-0 = 3').map(({ fix }) => fix),
+  ).toEqual(['Did you mean SN.node[*].Application.rng-0?']);
 });
 
 describe('options', () => {

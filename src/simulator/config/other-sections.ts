@@ -16,6 +16,10 @@ export class SectionSearch implements OtherSections {
     );
   }
 
+  limiting(option: string): string | undefined {
+    return this.having(({ key, value }) => key.trim() === option && /[1-9]/.test(value));
+  }
+
   defining(variable: string): string | undefined {
     return this.having(({ value }) =>
       [...value.matchAll(/\$\{\s*(\w+)\s*=/g)].some(([, name]) => name === variable),

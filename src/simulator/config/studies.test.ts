@@ -112,3 +112,8 @@ test.each([
   script(line, 'General', { repetitions, warn });
   expect(warn.mock.calls.map(([{ fix }]) => fix)).toEqual(fixes);
 });
+
+test('the sections that have a limit are found', () => {
+  const [{ sections }] = script('[Config A]\nsim-time-limit = 9s\n[Config B]\nsim-time-limit = 0s');
+  expect(sections.limiting('sim-time-limit')).toBe('[Config A]');
+});

@@ -2,7 +2,7 @@ import { getOrCreate } from '../../../base/get-or-create.js';
 import type { Parameter, ParameterTable, ParameterValue } from '../../module/parameters.js';
 import { withSlashes } from '../../../base/format/paths.js';
 import { locatingErrors, refuse, type Warn } from '../../../base/problems/problems.js';
-import type { Entry, OtherSections } from '../entry.js';
+import type { Entry } from '../entry.js';
 import { evaluate } from '../expression/evaluate.js';
 import { parseExpression, type Expression } from '../expression/parse.js';
 import type { Scope } from '../expression/scope.js';
@@ -22,7 +22,7 @@ export class Assignment {
   constructor(
     readonly table: ParameterTable,
     matches: Matches,
-    private readonly usage: KeyUsage,
+    usage: KeyUsage,
     private readonly warn: Warn,
   ) {
     for (const [name, candidates] of matches) {
@@ -56,7 +56,7 @@ export class Assignment {
   evaluate(path: string, name: string, scope: () => Scope): ParameterValue {
     const parameter = this.table[name] as Parameter;
     const entry = this.winners.get(name);
-    if (!entry) return parameter.default ?? refuseUnassigned(path, name, parameter, this.usage.sections);
+    if (!entry) return parameter.default ?? refuseUnassigned(`${path}.${name}`, parameter);
 
     const { location, value: source } = entry;
     const remark: Remark = (cause, fix) =>
@@ -80,16 +80,7 @@ function parse(source: string, parameter: Parameter, remark: Remark): Expression
   return parseExpression(parameter.type === 'string' && parameter.file ? withSlashes(source) : source);
 }
 
-function refuseUnassigned(
-  path: string,
-  name: string,
-  { type, meaning }: Parameter,
-  sections: OtherSections,
-): never {
-  const line = `${path.replace(/\[\d+\]/, '[*]')}.${name} = ${type === 'string' ? '"…"' : '…'}`;
-  const where = sections.setting(path, name);
-  const fix = where
-    ? `It is set only in ${where}. Choose that with -c, or add ${line} to [General].`
-    : `Add ${line}.`;
-  return refuse(`${path}.${name} is unassigned`, `${fix} ${meaning}`);
+function refuseUnassigned(fullPath: string, { type, meaning }: Parameter): never {
+  const key = fullPath.replace(/\[\d+\]/, '[*]');
+  return refuse(`${fullPath} is unassigned`, `Add ${key} = ${type === 'string' ? '"…"' : '…'}. ${meaning}`);
 }

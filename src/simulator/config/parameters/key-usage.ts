@@ -5,7 +5,15 @@ import { withAlikeJoined } from '../../../base/problems/alike.js';
 import type { Problem } from '../../../base/problems/problems.js';
 import { placeOf, type Entry, type OtherSections } from '../entry.js';
 import { SectionSearch } from '../other-sections.js';
-import { explainStrayKey, INDEX, moduleIn, nameIn, slipOfForm, type ModuleChoice } from './stray-key.js';
+import {
+  explainStrayKey,
+  INDEX,
+  moduleIn,
+  nameIn,
+  slipInMapping,
+  slipOfForm,
+  type ModuleChoice,
+} from './stray-key.js';
 
 interface Fate {
   readonly entry: Entry;
@@ -21,10 +29,11 @@ const MOST_EXPLAINED = 200;
 export class KeyUsage {
   private readonly fates = new Map<string, Fate>();
   private readonly modules = new Map<string, Set<ParameterTable>>();
+  private readonly mappings = new Map<string, Entry>();
   private readonly sizes = new Map<string, number>();
   private catalog: { readonly all: readonly ModuleChoice[] } = { all: [] };
 
-  constructor(readonly sections: OtherSections = new SectionSearch()) {}
+  constructor(private readonly sections: OtherSections = new SectionSearch()) {}
 
   noteCatalog(catalog: KeyUsage['catalog']): void {
     this.catalog = catalog;
@@ -32,6 +41,10 @@ export class KeyUsage {
 
   noteEntries(entries: readonly Entry[]): void {
     for (const entry of entries) this.fateOf(entry);
+  }
+
+  noteMappings(entries: readonly Entry[]): void {
+    for (const entry of entries) this.mappings.set(entry.key, entry);
   }
 
   noteModule(typicalPath: string, table: ParameterTable): void {
@@ -59,7 +72,11 @@ export class KeyUsage {
     const idle = [...this.fates.values()].flatMap(({ entry: { location }, idle: cause }) =>
       cause ? { location, cause, fix: 'Remove the line.' } : [],
     );
-    return [...withAlikeJoined(idle), ...this.unused()];
+    const strayMappings = [...this.mappings.values()].flatMap(({ key, location }) => {
+      const fix = slipInMapping(key, [...this.modules.keys()]);
+      return fix === undefined ? [] : { location, cause: `${key} matches no module, and is ignored`, fix };
+    });
+    return [...withAlikeJoined([...idle, ...strayMappings]), ...this.unused()];
   }
 
   /** A key that loses to its like has been overridden. Whether that was meant, the readers of the file judge. */
@@ -75,6 +92,16 @@ export class KeyUsage {
       const exists = [...(this.modules.get(path) ?? [])].some((table) => Object.hasOwn(table, nameIn(key)));
       return !beatenBy && (slipOfForm(key) !== undefined || (!exists && paths.has(path.toLowerCase())));
     });
+  }
+
+  /** A parameter that is refused although no line sets it is often set in a configuration that was not chosen. */
+  explained(problem: Problem): Problem {
+    const [, path = '', name] = /^(SN\S*)\.(\w+) /.exec(problem.cause) ?? [];
+    const isUnset = name !== undefined && (!problem.location || problem.cause.endsWith(' is unassigned'));
+    const where = isUnset ? this.sections.setting(path, name) : undefined;
+    if (where === undefined) return problem;
+    const choose = `It is set only in ${where}, which -c can choose.`;
+    return { ...problem, fix: problem.fix === undefined ? choose : `${choose} Otherwise: ${problem.fix}` };
   }
 
   private fateOf(entry: Entry): Fate {

@@ -35,6 +35,7 @@ export class ModuleTree {
     const mappings = entries.filter(({ key }) => /\.rng-\d+$/.test(key));
     idleOptions(entries, options).forEach(warn);
     usage.noteEntries(parameters);
+    usage.noteMappings(mappings);
     this.parameters = new EntryIndex(parameters);
     this.mappings = new EntryIndex(mappings);
     this.mappingNames = [...new Set(mappings.map(({ key }) => key.slice(key.lastIndexOf('.') + 1)))];

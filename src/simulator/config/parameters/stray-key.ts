@@ -73,12 +73,28 @@ export function explainStrayKey(key: string, surroundings: Surroundings): string
   );
 }
 
+/** For a key such as `….rng-0`. It may rightly name a module that a network lacks, so only slips are told of. */
+export function slipInMapping(key: string, paths: readonly string[]): string | undefined {
+  if (placesOf(key, paths).length > 0) return slipOfForm(key);
+  const index = INDEX.exec(key)?.[0] ?? '[*]';
+  const guess = nearest(
+    moduleIn(key),
+    paths.map((path) => path.replace('[0]', () => index)),
+  );
+  return slipOfForm(key) ?? (guess && `Did you mean ${guess}.${nameIn(key)}?`);
+}
+
+/** The paths that a key reaches, but for its index and its last part. */
+function placesOf(key: string, paths: readonly string[]): string[] {
+  const pattern = new Pattern(`${moduleIn(key.replace(INDEX, '[*]'))}.*`);
+  return paths.filter((path) => pattern.matches(path, 'any'));
+}
+
 type Finder = (name: string, names: readonly string[]) => string | undefined;
 
 const exactly: Finder = (name, names) => names.find((each) => each.toLowerCase() === name.toLowerCase());
 
 class StrayKey {
-  /** The paths that the key reaches, but for its index and its last part. */
   readonly ownPlaces: readonly string[];
   private readonly name: string;
   private readonly index: string;
@@ -89,8 +105,7 @@ class StrayKey {
   ) {
     this.name = nameIn(key);
     this.index = INDEX.exec(key)?.[0] ?? '[*]';
-    const pattern = new Pattern(`${moduleIn(key.replace(INDEX, '[*]'))}.*`);
-    this.ownPlaces = [...surroundings.modules.keys()].filter((path) => pattern.matches(path, 'any'));
+    this.ownPlaces = placesOf(key, [...surroundings.modules.keys()]);
   }
 
   beyondTheLast(): string | undefined {
