@@ -15,7 +15,7 @@ export interface ConsoleTask {
 
 let study: Study | undefined;
 
-serve<ConsoleTask, void, Utterance>(({ request, inputs, position }, say) => {
+serve<ConsoleTask, unknown, Utterance>(({ request, inputs, position }, say) => {
   study ??= new Study(request, SILENT, inputs);
   return runOnConsole((study.runs[position] as PlannedRun).plan, study, say);
 });

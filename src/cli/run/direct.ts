@@ -31,7 +31,7 @@ export async function runToConsole(study: Study): Promise<void> {
     const remote = needsOwnProcess(environment.catalog)
       ? yield* Effect.flatMap(
           Effect.promise(() => import('../../study/remote/remote.js')),
-          ({ Remote }) => Remote.scoped<ConsoleTask, void, Utterance>('console-worker.js', 'process'),
+          ({ Remote }) => Remote.scoped<ConsoleTask, unknown, Utterance>('console-worker.js', 'process'),
         )
       : undefined;
     for (const [position, { plan }] of runs.entries()) {

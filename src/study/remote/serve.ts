@@ -3,7 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import * as Cause from 'effect/Cause';
 import * as Effect from 'effect/Effect';
 import * as Exit from 'effect/Exit';
-import { problemOf } from '../../base/problems/problems.js';
+import { problemOf, type Problem } from '../../base/problems/problems.js';
 import { SimulationError } from '../../simulator/kernel/scheduler.js';
 import type { Answer, Request } from './messages.js';
 
@@ -27,10 +27,8 @@ export function serve<Order, Reply, News>(work: Work<Order, Reply, News>): void 
       Effect.suspend(() => work(order, (news) => send({ news }))),
       { signal: stopping.signal },
     );
-    if (Exit.isSuccess(exit)) return send({ reply: exit.value });
-    const error = Cause.squash(exit.cause);
-    if (!stopping.signal.aborted)
-      send({ problem: error instanceof SimulationError ? error.problem : problemOf(error) });
+    if (Exit.isSuccess(exit)) send({ reply: exit.value });
+    else if (!stopping.signal.aborted) send({ problem: problemIn(Cause.squash(exit.cause)) });
   }
 
   function stop(): void {
@@ -47,4 +45,8 @@ export function serve<Order, Reply, News>(work: Work<Order, Reply, News>): void 
   process.on('uncaughtException', (error) => send({ uncaught: problemOf(error) }, end));
   // A terminal or Slurm signals every process. The parent decides what follows.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+}
+
+function problemIn(failure: unknown): Problem {
+  return failure instanceof SimulationError ? failure.problem : problemOf(failure);
 }
