@@ -1,5 +1,6 @@
 import {
   defineMobility,
+  formatNumber,
   milliseconds,
   shared,
   type Declaration,
@@ -9,7 +10,6 @@ import {
   type TimerEvent,
 } from 'pirene/module';
 import { setup } from 'xstate';
-import { movedTo, placedAt } from '../trace-lines.js';
 
 const destination = { type: 'double', unit: 'm', default: 0, meaning: 'The far end of the line.' } as const;
 
@@ -55,6 +55,11 @@ const AXES = ['x', 'y', 'z'] as const;
 
 function byAxis(compute: (axis: keyof Position) => number): Position {
   return { x: compute('x'), y: compute('y'), z: compute('z') };
+}
+
+/** As in Castalia's trace, out of which users' scripts pick positions. */
+function coordinates(position: Position): string {
+  return AXES.map((axis) => formatNumber(position[axis])).join(':');
 }
 
 function createContext(ports: Ports): Context {
@@ -105,10 +110,11 @@ const machine = setup({
     stepBack: ({ context }) => advance(context, -1),
     reflectAtDestination: ({ context }) => reflect(context, context.destination),
     reflectAtOrigin: ({ context }) => reflect(context, context.origin),
-    tracePosition: ({ context: { ports, origin } }) => ports.trace?.(placedAt(origin)),
+    tracePosition: ({ context: { ports, origin } }) =>
+      ports.trace?.(`initial location(x:y:z) is ${coordinates(origin)}`),
     setOff: ({ context }) => moveAndWait(context),
     announce: ({ context }) => {
-      context.ports.trace?.(movedTo(context.position));
+      context.ports.trace?.(`changed location(x:y:z) to ${coordinates(context.position)}`);
       moveAndWait(context);
     },
   },

@@ -1,6 +1,5 @@
-import { defineMobility, shared, type Declaration, type MobilityPorts } from 'pirene/module';
+import { defineMobility, formatNumber, shared, type Declaration, type MobilityPorts } from 'pirene/module';
 import { setup } from 'xstate';
-import { placedAt } from '../trace-lines.js';
 
 const declaration = {
   name: 'NoMobilityManager',
@@ -13,7 +12,10 @@ type Ports = MobilityPorts<typeof declaration>;
 const machine = setup({
   types: { input: {} as Ports, context: {} as { readonly ports: Ports } },
   actions: {
-    tracePosition: ({ context: { ports } }) => ports.trace?.(placedAt(ports.position)),
+    tracePosition: ({ context: { ports } }) => {
+      const { x, y, z } = ports.position;
+      ports.trace?.(`initial location(x:y:z) is ${formatNumber(x)}:${formatNumber(y)}:${formatNumber(z)}`);
+    },
   },
 }).createMachine({
   id: declaration.name,
