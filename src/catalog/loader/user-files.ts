@@ -78,7 +78,11 @@ export class UserFiles {
     const file = relative(this.directory, path);
     const { text } = this.read(file, namedAt);
     if (path.endsWith('.json'))
-      return { run: (module) => (module.exports = JSON.parse(text)), warnings: [], imports: new Map() };
+      return {
+        run: (module) => (module.exports = JSON.parse(text) as unknown),
+        warnings: [],
+        imports: new Map(),
+      };
 
     const { code, map } = compile(path, text, this.checkTypes);
     const locate = (line: number, column: number): Location => ({

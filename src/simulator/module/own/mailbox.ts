@@ -1,23 +1,24 @@
 // A message that travels never changes, and shipped modules share it. A user's module holds copies instead.
 import type { Event } from '../../kernel/events.js';
 import type { Kind } from '../definition.js';
+import type { Frame } from '../messages.js';
 import { copyOf, freezeDeeply, isAlike } from './plain-data.js';
 
 /** A frame, or a packet of either layer. */
 type Message = object;
 
 type Carrier = Event & {
-  frame?: { readonly payload?: Message | undefined };
+  frame?: Frame;
   packet?: Message;
   transmission?: Message;
 };
 
-const framesAsWritten = new WeakMap<Message, Message>();
+const framesAsWritten = new WeakMap<Message, Frame>();
 
 /** The object that the sender of a travelling frame holds, while that is unchanged. Properties compare the two. */
-export function asWritten<Frame extends Message>(frame: Frame): Frame {
+export function asWritten(frame: Frame): Frame {
   const written = framesAsWritten.get(frame);
-  return written && isAlike(written, frame) ? (written as Frame) : frame;
+  return written && isAlike(written, frame) ? written : frame;
 }
 
 /**
@@ -27,6 +28,8 @@ export function asWritten<Frame extends Message>(frame: Frame): Frame {
 export class Mailbox {
   private readonly held = new WeakMap<Message, Message>();
   private readonly travelling = new WeakMap<Message, Message>();
+  /** By source. A WeakMap of all that a MAC overhears would double the time of a run. */
+  private readonly latestData = new Map<number, { frame: Frame; copy: Frame }>();
   /** Properties follow a packet through the MACs and the channel by its identity, so these get it itself, frozen. */
   private readonly onlyCarriesPackets: boolean;
 
@@ -38,7 +41,7 @@ export class Mailbox {
     const { frame, packet, transmission } = event;
     if (this.onlyCarriesPackets) {
       freezeDeeply(frame?.payload ?? packet ?? transmission);
-      return frame ? { ...event, frame: this.exchange(frame, this.held, this.travelling) } : event;
+      return frame ? { ...event, frame: this.heard(frame) } : event;
     }
     if (!packet) return event;
     const confirmed = event.type === 'notice.confirm' ? this.held.get(packet) : undefined;
@@ -48,15 +51,26 @@ export class Mailbox {
   outgoing(event: Carrier): Carrier {
     const { frame, packet, transmission } = event;
     if (frame) {
-      const sent = this.exchange(frame, this.travelling, this.held);
+      const sent = this.exchange(frame, this.travelling);
       if (!framesAsWritten.has(sent)) framesAsWritten.set(sent, frame);
-      return { ...event, frame: sent };
+      return { ...event, frame: sent as Frame };
     }
-    if (transmission) return event;
+    if (transmission || Object.keys(event).length === 1) return event;
     if (!packet) return copyOf(event);
     return this.isCarried(packet)
       ? event
       : { ...event, packet: this.exchange(packet, this.travelling, this.held) };
+  }
+
+  /** A data frame that its sender repeats is the same object again. */
+  private heard(frame: Frame): Frame {
+    const latest = this.latestData.get(frame.source);
+    if (latest?.frame === frame && isAlike(latest.copy, frame)) return latest.copy;
+    const copy: Frame & Record<string, unknown> = { ...frame };
+    for (const key in copy)
+      if (typeof copy[key] === 'object' && key !== 'payload') copy[key] = copyOf(copy[key]);
+    if (frame.payload) this.latestData.set(frame.source, { frame, copy });
+    return copy;
   }
 
   private isCarried(packet: Message): boolean {
@@ -66,7 +80,7 @@ export class Mailbox {
   private exchange(
     message: Message,
     there: WeakMap<Message, Message>,
-    back: WeakMap<Message, Message>,
+    back?: WeakMap<Message, Message>,
   ): Message {
     const known = there.get(message);
     if (known && isAlike(known, message)) return known;
@@ -79,7 +93,7 @@ export class Mailbox {
       else if (!this.isCarried(part)) copy[key] = this.exchange(part, there, back);
     }
     there.set(message, copy);
-    back.set(copy, message);
+    back?.set(copy, message);
     return copy;
   }
 }
