@@ -84,6 +84,12 @@ export class Counts {
   transmissions = 0;
   overflows = 0;
 
+  get tally(): Record<ReceptionFate | 'overflows', number> {
+    const { bitErrors, interference, tooWeak, notListening, wrongModulation, overflows } = this;
+    const received = this.received + this.receivedDespiteInterference;
+    return { received, bitErrors, interference, tooWeak, notListening, wrongModulation, overflows };
+  }
+
   /** V8 is slow at `this[fate]++`, and this runs for most signals. */
   lose(fate: Loss): void {
     if (fate === 'tooWeak') this.tooWeak++;

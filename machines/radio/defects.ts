@@ -4,7 +4,7 @@ import { trialFor } from './error-trial.js';
 import { addExactly } from './powers.js';
 
 /** From this ratio of signal to noise on, no draw gives DIFFQPSK a bit error, with the fix or without. */
-const FLAWLESS_DB = 21;
+export const FLAWLESS_DB = 21;
 
 /** One stretch of bits of a signal, with its draw and its outcome. */
 export interface Trial {
@@ -33,8 +33,7 @@ export function retryWithSmoothRates(
   { bits, draw, survived }: Trial,
 ): void {
   const snr = signal.power - signal.interference;
-  if (snr < FLAWLESS_DB && trialFor(context.mode, true)(snr, bits, draw) !== survived)
-    context.ports.corrects('smoothDqpsk');
+  if (trialFor(context.mode, true)(snr, bits, draw) !== survived) context.ports.corrects('smoothDqpsk');
 }
 
 /** For a channel that has been found clear, with signals on it. */

@@ -63,7 +63,7 @@ export const radio = defineRadio({
   airTime: airTimeOf,
   changeTime,
   canonicalForm,
-  tally: ({ counts }) => ({ ...counts, received: counts.received + counts.receivedDespiteInterference }),
+  tally: ({ counts }) => counts.tally,
   loudestOutput: ({ chip }) => Math.max(...chip.txLevels.map(({ dBm }) => dBm)),
   finish: ({ context }) => writeOutputs(context),
 });

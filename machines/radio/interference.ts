@@ -2,7 +2,7 @@
 import { inSeconds, minus } from 'pirene/module';
 
 import type { Context, Signal } from './context.js';
-import { retryWithExactSum, retryWithSmoothRates } from './defects.js';
+import { FLAWLESS_DB, retryWithExactSum, retryWithSmoothRates } from './defects.js';
 
 const SIMPLE = 1;
 const ADDITIVE = 2;
@@ -59,12 +59,13 @@ function drawBitErrors(context: Context, signal: Signal): void {
   const { ports, mode, lastChange, random, comesThrough, newest } = context;
   const bits = Math.ceil(mode.bitsPerSecond * inSeconds(minus(ports.now, lastChange)));
   const draw = random.unit();
-  const survived = comesThrough(signal.power - signal.interference, bits, draw);
+  const snr = signal.power - signal.interference;
+  const survived = comesThrough(snr, bits, draw);
   if (!survived) signal.condition = 'corrupted';
 
   const isSummed = newest?.older !== undefined && ports.parameters.collisionModel === ADDITIVE;
   if (isSummed && ports.mayYetMeet('addMilliwatts'))
     retryWithExactSum(context, signal, { bits, draw, survived });
-  if (mode.modulation === 'DIFFQPSK' && ports.mayYetMeet('smoothDqpsk'))
+  if (mode.modulation === 'DIFFQPSK' && snr < FLAWLESS_DB && ports.mayYetMeet('smoothDqpsk'))
     retryWithSmoothRates(context, signal, { bits, draw, survived });
 }
