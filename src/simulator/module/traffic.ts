@@ -1,6 +1,6 @@
 // How far the applications' packets have come in a run, whichever modules carry them. No module can read this.
 import type { PacketFate } from './reports.js';
-import type { Configured } from './wiring.js';
+import type { Configured } from './configured.js';
 
 /** The parameters by which routing, MAC and radio drop what is too large. */
 export type SizeLimit = 'maxNetFrameSize' | 'macMaxPacketSize' | 'maxPhyFrameSize';

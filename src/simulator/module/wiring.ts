@@ -7,17 +7,11 @@ import type { Time } from '../kernel/time.js';
 import type { Chart } from '../statechart/chart.js';
 import type { Location, Warn } from '../../base/problems/problems.js';
 import type { TextFile } from '../../base/files/text-file.js';
+import type { Configured } from './configured.js';
 import type { Definition, RadioQueries, ResourceQueries } from './definition.js';
 import type { Position } from './messages.js';
-import type { ParameterValue } from './parameters.js';
 import type { Report } from './reports.js';
 import type { Traffic } from './traffic.js';
-
-export interface Configured<Values = Readonly<Record<string, ParameterValue>>> {
-  readonly values: Values;
-  /** The ini entry that set a parameter. */
-  locate(parameter: string): Location | undefined;
-}
 
 export interface WiredModule<Queries = unknown> extends Actor {
   readonly definition: Definition & Queries;

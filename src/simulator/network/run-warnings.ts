@@ -1,7 +1,7 @@
 // What a run has to say at its end. No text has a count in it, so that the runs of a study say each thing once.
 import { describeLocation, type Problem } from '../../base/problems/problems.js';
 import type { SizeLimit } from '../module/traffic.js';
-import type { Configured } from '../module/wiring.js';
+import type { Configured } from '../module/configured.js';
 import { fixesOf } from './fixes.js';
 import { whereLost } from './lost-packets.js';
 import type { ModuleLookup } from './module-lookup.js';
