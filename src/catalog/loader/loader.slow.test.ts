@@ -90,7 +90,7 @@ describe('a fault in a module', () => {
       'always, unguarded',
       SENSING,
       "{ target: 'sensing', reenter: true }",
-      /Mine\.ts:83: sensing → sensing is an endless/,
+      /Mine\.ts:84: sensing → sensing is an endless/,
     ],
     [
       'always, guarded',
