@@ -125,8 +125,10 @@ const machine = setup({
   states: {
     placed: {
       description: 'Movement begins at time 0, whenever the node starts, and goes on after its death.',
-      entry: 'tracePosition',
-      always: [{ guard: 'hasWayToGo', target: 'outbound', actions: 'setOff' }, { target: 'still' }],
+      always: [
+        { guard: 'hasWayToGo', target: 'outbound', actions: ['tracePosition', 'setOff'] },
+        { target: 'still', actions: 'tracePosition' },
+      ],
     },
     outbound: {
       description: 'Towards the destination.',
