@@ -49,6 +49,8 @@ function having(expected: string, fields: Rules): Rule {
 }
 
 const natural = whole(0);
+/** Not whole, since a frame may be so many bits long. */
+const size = must('a number of at least 0', (value) => Number.isFinite(value) && (value as number) >= 0);
 const finite = must('a finite number', Number.isFinite);
 const number = must('a number', (value) => typeof value === 'number');
 const measured = must('a number', (value) => typeof value === 'number' && !Number.isNaN(value));
@@ -57,8 +59,8 @@ const label = must('a text', (value) => typeof value === 'string' && !/[\u2028\u
 const macAddress = whole(-1, "a node's number or BROADCAST");
 const address = must('a network address, which is a text such as "0"', (value) => typeof value === 'string');
 const radioState = oneOf('RX', 'TX', 'SLEEP');
-const frame = having('a frame', { type: text, bytes: natural, destination: macAddress });
-const packet = having('a packet', { bytes: natural });
+const frame = having('a frame', { type: text, bytes: size, destination: macAddress });
+const packet = having('a packet', { bytes: size });
 
 const FATES: Readonly<Record<PacketFate, true>> = {
   acknowledged: true,
@@ -110,16 +112,16 @@ const OF_ALL: Readonly<Record<string, Rules>> = {
   },
   spendEnergy: { joules: measured },
   addEnergy: { joules: measured },
-  reserveRam: { bytes: natural },
-  releaseRam: { bytes: natural },
+  reserveRam: { bytes: size },
+  releaseRam: { bytes: size },
 };
 
 const OF_KIND: Readonly<Partial<Record<Kind, Readonly<Record<string, Rules>>>>> = {
   mac: {
     wrap: { packet, destination: macAddress },
-    frame: { type: text, bytes: natural, destination: macAddress },
+    frame: { type: text, bytes: size, destination: macAddress },
     isAddressee: { frame: having('a frame', { destination: number }) },
-    airTime: { frame: having('a frame', { bytes: natural }) },
+    airTime: { frame: having('a frame', { bytes: size }) },
     changeTime: { from: radioState, to: radioState },
     transmit: { frame },
     queueInRadio: { frame },
@@ -130,8 +132,8 @@ const OF_KIND: Readonly<Partial<Record<Kind, Readonly<Record<string, Rules>>>>> 
   },
   routing: {
     wrap: { payload: packet },
-    packet: { type: text, bytes: natural, destination: address },
-    passDown: { packet: having('a network packet', { type: text, bytes: natural }), nextHop: macAddress },
+    packet: { type: text, bytes: size, destination: address },
+    passDown: { packet: having('a network packet', { type: text, bytes: size }), nextHop: macAddress },
     passUp: { event: having('the event that brought a packet', { packet }) },
     notify: { notice: having('a notice', { type: text }) },
     command: { command: command('macCommand.') },
@@ -140,7 +142,7 @@ const OF_KIND: Readonly<Partial<Record<Kind, Readonly<Record<string, Rules>>>>> 
     send: {
       content: having("a packet's content", {
         sequenceNumber: optional(finite),
-        bytes: optional(natural),
+        bytes: optional(size),
         createdAt: optional(finite),
       }),
       destination: address,
