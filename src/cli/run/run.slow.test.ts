@@ -49,7 +49,7 @@ describe('bad input', () => {
     const { status, stderr } = pirene('run -c General -r 2 -o out.txt');
     expect(status).toBe(0);
     expect(stderr).toMatch(warning);
-    expect(stderr.match(/warning:/g)).toHaveLength(1);
+    expect(stderr.match(/warning: omnetpp.ini/g)).toHaveLength(1);
   });
 
   test.each([

@@ -60,6 +60,7 @@ export interface RadioQueries<M extends Machine = Machine> {
   airTime(context: ContextFrom<M>, frame: Frame): Time;
   changeTime(context: ContextFrom<M>, from: RadioState, to: RadioState): Time;
   loudestOutput(context: ContextFrom<M>): number;
+  /** What became of the frames so far, for telling where packets were lost. */
   tally?(context: ContextFrom<M>): RadioTally;
   /** Just what of the context can influence the future, so that a search knows equal states. By default, all of it. */
   canonicalForm?(context: ContextFrom<M>): unknown;

@@ -35,7 +35,7 @@ function noneArrived(network: RunningNetwork): Problem[] {
   return [
     {
       cause: `packets were sent in a run, and none arrived: ${whereLost(network).join('; ')}`,
-      fix: 'To follow one of them, use `journey` in `pirene step`.',
+      fix: 'To follow one of them, type `continue` and then, say, `packet 1:0` in `pirene step`.',
     },
   ];
 }
