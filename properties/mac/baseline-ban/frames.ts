@@ -39,7 +39,7 @@ export const frameProperties: Property[] = [
       'A data frame goes out at most maxPacketTries times, and each time is in "pkt TX state breakdown".',
     of,
     given: (module) => numberIn(module, 'maxPacketTries') >= 1,
-    memory: () => ({ copies: new WeakMap() as Copies, all: 0 }),
+    memory: (): { copies: Copies; all: number } => ({ copies: new WeakMap(), all: 0 }),
     holds: (moment, memory) =>
       each(
         moment.frames('frame.data'),

@@ -11,8 +11,11 @@ import { watched } from './watched.js';
 
 const failOnWarning = (problem) => expect.unreachable(problem.cause);
 
-/** Everything that a chart does when it is given these events and waits. */
-function history(engine, sketch, stimuli) {
+/**
+ * Everything that a chart does when it is given these events and waits. To have its transitions told keeps the
+ * compiled engine from generating code.
+ */
+function history(instantiate, sketch, stimuli, tellsTransitions) {
   const log = [];
   const fuel = { left: 5 };
   const clock = new SimulatedClock();
@@ -20,14 +23,11 @@ function history(engine, sketch, stimuli) {
     guardAsked: (name, answer) => log.push(`${name}? ${answer}`),
     actionBegun: (name) => log.push(name),
   });
-  const chart = engineNamed(engine, failOnWarning)(machine, {
-    input: undefined,
-    clock,
-    onTransitions: (transitions, event) =>
-      log.push(
-        `${event.raised ? 'raised ' : ''}${event.type} takes ${transitions.map(({ actions }) => actions[0].params)}`,
-      ),
-  });
+  const onTransitions = (transitions, event) =>
+    log.push(
+      `${event.raised ? 'raised ' : ''}${event.type} takes ${transitions.map(({ actions }) => actions[0].params)}`,
+    );
+  const chart = instantiate(machine, { input: undefined, clock, ...(tellsTransitions && { onTransitions }) });
   chart.start();
   for (const stimulus of stimuli) {
     fuel.left = 5;
@@ -43,8 +43,8 @@ test('both engines ask the same guards, take the same transitions and run the sa
   const seen = new Set();
   fc.assert(
     fc.property(chartSketch, stimuli, (sketch, events) => {
-      const expected = history('xstate', sketch, events);
-      expect(history('compiled', sketch, events)).toEqual(expected);
+      const expected = history(engineNamed('xstate', failOnWarning), sketch, events, true);
+      expect(history(engineNamed('compiled', failOnWarning), sketch, events, true)).toEqual(expected);
       for (const line of expected) seen.add(/^(xstate\.\w+|raised|c\.x).* takes/.exec(line)?.[1]);
     }),
     { seed: 1, numRuns: 500 },
@@ -53,34 +53,15 @@ test('both engines ask the same guards, take the same transitions and run the sa
   expect([...seen]).toEqual(expect.arrayContaining(['xstate.after', 'xstate.init', 'raised', 'c.x']));
 });
 
-/** The same without `onTransitions`, which would keep the compiled engine from generating code. */
-function unwatchedHistory(instantiate, sketch, stimuli) {
-  const log = [];
-  const fuel = { left: 5 };
-  const clock = new SimulatedClock();
-  const machine = watched(machineFrom(sketch, log, fuel), {
-    guardAsked: (name, answer) => log.push(`${name}? ${answer}`),
-    actionBegun: (name) => log.push(name),
-  });
-  const chart = instantiate(machine, { input: undefined, clock });
-  chart.start();
-  for (const stimulus of [...stimuli, ...stimuli, ...stimuli]) {
-    fuel.left = 5;
-    if (stimulus === 'wait') clock.increment(1);
-    else chart.send({ type: stimulus });
-    log.push(`in ${statePaths(chart)} at ${chart.context.count}`);
-  }
-  return log;
-}
-
 test('the code that is generated for a reaction does what a stock actor does', () => {
   const stimuli = fc.array(fc.constantFrom(...EVENTS, 'wait'), { minLength: 8, maxLength: 20 });
   const generate = vi.spyOn(Generator.prototype, 'generate');
   const impatient = (machine, options) => new CompiledChart(new Tables(machine, 1), options);
   fc.assert(
     fc.property(chartSketch, stimuli, (sketch, events) => {
-      const expected = unwatchedHistory(engineNamed('xstate', failOnWarning), sketch, events);
-      expect(unwatchedHistory(impatient, sketch, events)).toEqual(expected);
+      const thrice = [...events, ...events, ...events];
+      const expected = history(engineNamed('xstate', failOnWarning), sketch, thrice, false);
+      expect(history(impatient, sketch, thrice, false)).toEqual(expected);
     }),
     { seed: 2, numRuns: 300 },
   );
