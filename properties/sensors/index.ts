@@ -19,9 +19,9 @@ export const sensorProperties: Property[] = [
     memory: () => new Map<number, number>(),
     holds: (moment, sampledAt) =>
       each(moment.sentAs<SampleRequest>('process.sample'), ({ sensor }) => {
-        const gap = moment.now - (sampledAt.get(sensor) ?? -Infinity);
+        const last = sampledAt.get(sensor) ?? -Infinity;
         sampledAt.set(sensor, moment.now);
-        return gap >= (moment.context.devices[sensor]?.model.leastGap ?? 0);
+        return moment.now >= last + (moment.context.devices[sensor]?.model.leastGap ?? 0);
       }),
   }),
   always({

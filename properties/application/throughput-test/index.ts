@@ -15,7 +15,7 @@ const properties = [
       memory.last = moment.now;
       return when(
         last !== undefined,
-        () => moment.now - (last ?? 0) === times(seconds(moment.context.spacing), moment.node.driftFactor),
+        () => moment.now === (last ?? 0) + times(seconds(moment.context.spacing), moment.node.driftFactor),
       );
     },
   }),

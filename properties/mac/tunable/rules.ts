@@ -96,7 +96,7 @@ export const properties: Property[] = [
         module.running && module.isIn('backingOff') && event.type === 'timer.assess',
         () =>
           ports.parameters.CSMApersistance <= 0 &&
-          timers.assess.time - now <= times(seconds(backoffWindow(tuning, busyAnswers)), node.driftFactor),
+          timers.assess.time <= now + times(seconds(backoffWindow(tuning, busyAnswers)), node.driftFactor),
       ),
   }),
   always({

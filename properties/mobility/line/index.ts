@@ -9,8 +9,10 @@ const properties = [
     description:
       'A node on a line moves at whole multiples of its interval, and tells the channel each time.',
     of: lineMobilityManager,
-    holds: (moment) =>
-      moment.now % milliseconds(numberIn(moment.module, 'updateInterval')) === 0 &&
+    // Adding up rounds as the clock does, which a remainder would not beyond 2^53 ps.
+    memory: () => ({ beat: 0 }),
+    holds: (moment, memory) =>
+      moment.now === (memory.beat += milliseconds(numberIn(moment.module, 'updateInterval'))) &&
       moment.sentAs('node.moved').length === 1,
   }),
   always({

@@ -30,7 +30,7 @@ const properties = [
         sent.filter(({ event }) => event.type === 'timer.arrival'),
         ({ time }) => {
           const mean = numberIn(module, 'car_interarrival');
-          return time - now >= seconds(mean / 2) && time - now <= seconds(1.5 * mean);
+          return time >= now + seconds(mean / 2) && time <= now + seconds(1.5 * mean);
         },
       ),
   }),
