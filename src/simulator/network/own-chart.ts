@@ -48,7 +48,7 @@ export class OwnChart implements Chart, Boundary {
     const { machine, kind } = module.definition;
     const { hazards, needsActor, earlyActions } = getOrCreate(reviews, machine, () => review(machine, own));
     for (const hazard of hazards) this.tell(hazard);
-    this.mailbox = new Mailbox(kind);
+    this.mailbox = new Mailbox(kind, module.network.report !== undefined);
     this.inner = instantiate(own.definition.machine, {
       input: withChecks(ports, module, this),
       needsActor,

@@ -1,4 +1,5 @@
 // A message that travels never changes, and shipped modules share it. A user's module holds copies instead.
+import { attachments, type Attachments } from '../../../base/attachments.js';
 import type { Event } from '../../kernel/events.js';
 import type { Kind } from '../definition.js';
 import type { Frame } from '../messages.js';
@@ -13,7 +14,9 @@ type Carrier = Event & {
   transmission?: Message;
 };
 
-const framesAsWritten = new WeakMap<Message, Frame>();
+const framesAsWritten = attachments<Message, Frame>();
+/** By the object that a module holds. No two modules hold the same, so one table serves all. */
+const travelling = attachments<Message, Message>();
 
 /** The object that the sender of a travelling frame holds, while that is unchanged. Properties compare the two. */
 export function asWritten(frame: Frame): Frame {
@@ -27,13 +30,15 @@ export function asWritten(frame: Frame): Frame {
  */
 export class Mailbox {
   private readonly held = new WeakMap<Message, Message>();
-  private readonly travelling = new WeakMap<Message, Message>();
   /** By source. A WeakMap of all that a MAC overhears would double the time of a run. */
   private readonly latestData = new Map<number, { frame: Frame; copy: Frame }>();
   /** Properties follow a packet through the MACs and the channel by its identity, so these get it itself, frozen. */
   private readonly onlyCarriesPackets: boolean;
 
-  constructor(kind: Kind) {
+  constructor(
+    kind: Kind,
+    private readonly isWatched: boolean,
+  ) {
     this.onlyCarriesPackets = kind !== 'routing' && kind !== 'application';
   }
 
@@ -45,21 +50,22 @@ export class Mailbox {
     }
     if (!packet) return event;
     const confirmed = event.type === 'notice.confirm' ? this.held.get(packet) : undefined;
-    return { ...event, packet: confirmed ?? this.exchange(packet, this.held, this.travelling) };
+    return { ...event, packet: confirmed ?? this.exchange(packet, this.held, travelling) };
   }
 
   outgoing(event: Carrier): Carrier {
     const { frame, packet, transmission } = event;
     if (frame) {
-      const sent = this.exchange(frame, this.travelling);
-      if (!framesAsWritten.has(sent)) framesAsWritten.set(sent, frame);
+      const sent = this.exchange(frame, travelling);
+      // An attachment makes each receiver's copy several times dearer.
+      if (this.isWatched && !framesAsWritten.get(sent)) framesAsWritten.set(sent, frame);
       return { ...event, frame: sent as Frame };
     }
     if (transmission || Object.keys(event).length === 1) return event;
     if (!packet) return copyOf(event);
     return this.isCarried(packet)
       ? event
-      : { ...event, packet: this.exchange(packet, this.travelling, this.held) };
+      : { ...event, packet: this.exchange(packet, travelling, this.held) };
   }
 
   /** A data frame that its sender repeats is the same object again. */
@@ -79,8 +85,8 @@ export class Mailbox {
 
   private exchange(
     message: Message,
-    there: WeakMap<Message, Message>,
-    back?: WeakMap<Message, Message>,
+    there: Attachments<Message, Message>,
+    back?: Attachments<Message, Message>,
   ): Message {
     const known = there.get(message);
     if (known && isAlike(known, message)) return known;

@@ -23,9 +23,17 @@ function isBytes(value: object): value is Uint8Array {
   return ArrayBuffer.isView(value) && !(value instanceof DataView);
 }
 
+/** As most headers are. */
+function isFlat(value: object): boolean {
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) if (typeof (value as Fields)[key] === 'object') return false;
+  return true;
+}
+
 /** A deep copy that keeps classes and cycles. */
 export function copyOf<Value>(value: Value, copies?: Map<object, object>): Value {
   if (!isData(value)) return value;
+  if (!copies && isFlat(value)) return { ...value };
   const known = copies ?? new Map<object, object>();
   if (known.has(value)) return known.get(value) as Value;
   // A Buffer's own `slice` does not copy.
